@@ -1,0 +1,216 @@
+// Package lowstretch builds spanning trees of low stretch, in which the tree path between the ends
+// of an edge is, on average, not much longer than the edge. It stands in for the paper's black
+// box (thm:an).
+//
+// A tree is made in two passes. The first is Kruskal's rule on randomly perturbed lengths, where
+// an edge counts as long as the walk between the centres of the clusters that it would join, so
+// that clusters stay round. The second numbers the vertices in heavy-path preorder, which makes
+// any tree path a few runs of consecutive numbers and any subtree a single run.
+package lowstretch
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A Graph is an undirected multigraph whose edges have an orientation, to give flows and
+// gradients a sign. A signed edge is e when walked from tail to head, and ^e when walked back.
+type Graph struct {
+	Vertices   int
+	Tail, Head []int32
+}
+
+// Ends returns the vertex that a signed edge leaves and the one it enters.
+func (g *Graph) Ends(signed int32) (from, to int32) {
+	if signed < 0 {
+		return g.Head[^signed], g.Tail[^signed]
+	}
+	return g.Tail[signed], g.Head[signed]
+}
+
+// Unsigned returns the edge that a signed edge walks.
+func Unsigned(signed int32) int32 { return signed ^ signed>>31 }
+
+// None is the edge above the root of a component.
+const None = math.MaxInt32
+
+// A Tree spans each component of a graph. Its vertices have the places 1 to n, parents before
+// children, and the root of each component hangs from the empty place 0.
+// The zero Tree is ready for [Tree.Build].
+type Tree struct {
+	Place  []int32 // by vertex
+	InTree []bool  // by edge
+
+	// By place:
+	Vertex []int32
+	Parent []int32
+	Top    []int32 // the first place of the heavy path
+	Size   []int32 // of the subtree
+	Edge   []int32 // the signed edge that leads to the parent, or None
+
+	clusters []cluster
+	nodes    []node
+	order    []int32
+	queue    bucketQueue
+}
+
+// A cluster is a vertex's entry in the union-find forest. A leader is its cluster's centre.
+type cluster struct {
+	leader, size int32
+	toLeader     float64
+}
+
+// A node holds the XOR of its tree neighbours and edges, which is the parent once it is a leaf.
+type node struct{ degree, parent, edge, below, heavy, free int32 }
+
+// Resize returns a slice of n elements with arbitrary contents, in s's array if that has room.
+func Resize[T any](s []T, n int) []T {
+	if n <= cap(s) {
+		return s[:n]
+	}
+	return make([]T, n, n+n/16)
+}
+
+// Build replaces t by a random tree of g, in O(m α(m)) time for lengths of bounded range.
+// Lengths are at least zero; an edge of infinite length is left out.
+func (t *Tree) Build(g Graph, length []float64, rng *rand.Rand) {
+	t.join(g, length, rng.Uint64())
+	t.layOut(g)
+}
+
+func (t *Tree) centre(v int32) (centre int32, distance float64) {
+	for {
+		c := &t.clusters[v]
+		if c.leader == v {
+			return v, distance
+		}
+		above := &t.clusters[c.leader]
+		c.toLeader += above.toLeader
+		c.leader = above.leader
+		distance += c.toLeader
+		v = c.leader
+	}
+}
+
+// join picks the tree's edges.
+func (t *Tree) join(g Graph, length []float64, random uint64) {
+	t.clusters, t.nodes = Resize(t.clusters, g.Vertices), Resize(t.nodes, g.Vertices)
+	t.InTree = Resize(t.InTree, len(g.Tail))
+	clear(t.nodes)
+	clear(t.InTree)
+	for v := range t.clusters {
+		t.clusters[v] = cluster{leader: int32(v), size: 1}
+	}
+	q := &t.queue
+	q.reset(length)
+	for e, l := range length {
+		random = random*6364136223846793005 + 1442695040888963407
+		if l <= math.MaxFloat64 {
+			l *= math.Float64frombits(0x3ff<<52 | random>>12) // from 1 to 2
+			q.push(q.class(l), candidate{g.Tail[e], g.Head[e], int32(e), shorten(l)})
+		}
+	}
+	missing := g.Vertices - 1
+	for class := 0; class < len(q.buckets) && missing > 0; class++ {
+		for block := q.pop(class); len(block) > 0; block = q.pop(class) {
+			for _, e := range block {
+				a, toA := t.centre(e.u)
+				b, toB := t.centre(e.v)
+				if a == b {
+					continue
+				}
+				walk := toA + widen(e.length) + toB
+				if later := q.class(walk); later > class {
+					q.push(later, e)
+					continue
+				}
+				if t.clusters[a].size < t.clusters[b].size {
+					a, b = b, a
+				}
+				t.clusters[b].leader, t.clusters[b].toLeader = a, walk
+				t.clusters[a].size += t.clusters[b].size
+				t.InTree[e.edge] = true
+				u, v := &t.nodes[e.u], &t.nodes[e.v]
+				u.degree, u.parent, u.edge = u.degree+1, u.parent^e.v, u.edge^e.edge
+				v.degree, v.parent, v.edge = v.degree+1, v.parent^e.u, v.edge^^e.edge
+				missing--
+			}
+		}
+	}
+}
+
+// layOut peels leaves to find parents and subtree sizes, then places heavy children first.
+func (t *Tree) layOut(g Graph) {
+	n, nodes := g.Vertices, t.nodes
+	t.Place = Resize(t.Place, n)
+	for _, s := range []*[]int32{&t.Vertex, &t.Parent, &t.Top, &t.Size, &t.Edge} {
+		*s = Resize(*s, n+1)
+	}
+	t.Vertex[0], t.Parent[0], t.Top[0], t.Size[0], t.Edge[0] = -1, 0, 0, int32(n+1), None
+	for v, c := range t.clusters {
+		if c.leader == int32(v) {
+			nodes[v].degree += 2 // a root is never peeled
+		}
+	}
+	order := Resize(t.order, n)[:0]
+	for i := range nodes {
+		for v := int32(i); nodes[v].degree == 1; v = nodes[v].parent {
+			child := &nodes[v]
+			p := &nodes[child.parent]
+			if p.below == 0 || child.below > nodes[p.heavy].below {
+				p.heavy = v
+			}
+			child.degree = 0
+			p.degree, p.parent, p.edge, p.below = p.degree-1, p.parent^v, p.edge^^child.edge, p.below+child.below+1
+			order = append(order, v)
+		}
+	}
+	t.order = order
+
+	put := func(v, x, parent, top, edge int32) {
+		t.Place[v], t.Vertex[x], t.Parent[x], t.Top[x], t.Edge[x] = x, v, parent, top, edge
+		t.Size[x] = nodes[v].below + 1
+		nodes[v].free = x + 2 + nodes[nodes[v].heavy].below
+	}
+	next := int32(1)
+	for v := range nodes {
+		if nodes[v].degree > 0 {
+			put(int32(v), next, 0, next, None)
+			next += nodes[v].below + 1
+		}
+	}
+	for _, v := range slices.Backward(order) {
+		child := &nodes[v]
+		p, up := &nodes[child.parent], t.Place[child.parent]
+		if p.heavy == v {
+			put(v, up+1, up, t.Top[up], child.edge)
+		} else {
+			put(v, p.free, up, p.free, child.edge)
+			p.free += child.below + 1
+		}
+	}
+}
+
+// Ancestor returns the lowest common ancestor of two places, 0 if no path joins them.
+func (t *Tree) Ancestor(x, y int32) int32 {
+	for t.Top[x] != t.Top[y] {
+		x, y = min(x, y), t.Parent[t.Top[max(x, y)]]
+	}
+	return min(x, y)
+}
+
+// AppendPath appends the signed edges of the tree path between two vertices of one component.
+func (t *Tree) AppendPath(path []int32, from, to int32) []int32 {
+	x, y := t.Place[from], t.Place[to]
+	top := t.Ancestor(x, y)
+	for ; x != top; x = t.Parent[x] {
+		path = append(path, t.Edge[x])
+	}
+	turn := len(path)
+	for ; y != top; y = t.Parent[y] {
+		path = append(path, ^t.Edge[y])
+	}
+	slices.Reverse(path[turn:])
+	return path
+}
