@@ -1,0 +1,24 @@
+package flow
+
+import (
+	"github.com/graphkit/graphkit/flow/internal/almostlinear"
+	"github.com/graphkit/graphkit/flow/internal/automincost"
+	"github.com/graphkit/graphkit/flow/internal/normal"
+	"github.com/graphkit/graphkit/flow/internal/pushrelabel"
+	"github.com/graphkit/graphkit/flow/internal/simplex"
+)
+
+// builtinSolver is the table of engines.
+func builtinSolver(b Builtin) solver {
+	switch b {
+	case Auto:
+		return solver{automincost.MinCost, normal.WordLimits, named(PushRelabel, pushrelabel.MaxFlow)}
+	case AlmostLinear:
+		return solver{minCost: named(b, almostlinear.MinCost), limits: almostlinear.Limits}
+	case Simplex:
+		return solver{minCost: named(b, simplex.MinCost), limits: normal.WordLimits}
+	case PushRelabel:
+		return solver{maxFlow: named(b, pushrelabel.MaxFlow)}
+	}
+	return solver{}
+}
