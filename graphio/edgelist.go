@@ -1,0 +1,373 @@
+package graphio
+
+// An edge list, CSV or TSV file is read in three steps. The comments give a KONECT header. The first
+// rows are tested against the rest, to tell a title and a header from data (header.go). Then the
+// columns are assigned, by name or else by position, and the rows stream through.
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+type edgeListReader struct {
+	*reader
+	*sheet
+	header         []string
+	from, to, kind int // columns; kind is Gephi's Type, or -1
+	numbers        []numberColumn
+	vacant         []int // columns that were passed over because the sample has nothing in them
+	dictionaries   bool  // the third column holds NetworkX's {'weight': 3}
+	declared       int64 // edges, by a KONECT header, or -1
+	hasArc         bool
+}
+
+type numberColumn struct {
+	index int
+	field *field
+}
+
+func readEdgeList(r *reader) error {
+	var separator byte
+	if r.opts.Format == TSV {
+		separator = '\t'
+	}
+	t := newSheet(r.source, 2, separator)
+	if r.opts.Format == EdgeList && t.separator != ' ' && t.separator != '\t' && count(' ', t.texts()).split == len(t.rows) {
+		t = newSheet(r.source, 2, ' ')
+	}
+	if r.opts.Format == CSV && t.separator == ' ' {
+		t = newSheet(r.source, 2, ',')
+	}
+	l := &edgeListReader{reader: r, sheet: t, kind: -1, declared: -1}
+	r.sides = byColumn
+	l.readKONECTHeader()
+	l.findHeader()
+	if r.opts.Format == "" && l.isMatrix() {
+		r.file.Format = Matrix
+		return readMatrix(r)
+	}
+	switch {
+	case t.separator == '\t' && l.header != nil:
+		r.file.Format = TSV
+	case t.separator != ' ' && t.separator != '\t':
+		r.file.Format = CSV
+	}
+	if len(t.rows) > 0 {
+		last := t.rows[len(t.rows)-1]
+		perRow := max(4, int64(r.offsetOf(last.line)-r.offsetOf(t.rows[0].line-1))/int64(len(t.rows)))
+		r.reserve(r.size/perRow+r.size/perRow/16, 4)
+	}
+	if err := l.assignColumns(); err != nil {
+		return err
+	}
+	for cells := t.nextRow(); cells != nil; cells = t.nextRow() {
+		if err := l.row(cells); err != nil {
+			return err
+		}
+	}
+	return l.end()
+}
+
+func (t *sheet) texts() [][]byte {
+	var lines [][]byte
+	for _, r := range t.rows {
+		lines = append(lines, r.text)
+	}
+	return lines
+}
+
+// offsetOf returns the length of the sample's first lines.
+func (s *source) offsetOf(lines int) int {
+	size := 0
+	for line := range bytes.Lines(s.sample()) {
+		if lines--; lines < 0 {
+			break
+		}
+		size += len(line)
+	}
+	return size
+}
+
+var konectHeader = regexp.MustCompile(`(?i)^%\s*(sym|asym|bip)(\s+[\w-]+)?[\s,;]*$`)
+
+func (l *edgeListReader) readKONECTHeader() {
+	for i, comment := range l.comments {
+		match := konectHeader.FindSubmatch(comment.text)
+		if match == nil {
+			continue
+		}
+		l.file.Stated, l.sides = Undirected, oneSet
+		switch strings.ToLower(string(match[1])) {
+		case "asym":
+			l.file.Stated = Directed
+		case "bip":
+			l.sides = alwaysColumn
+		}
+		if i+1 < len(l.comments) {
+			if parts := words(nil, l.comments[i+1].text[1:]); len(parts) == 3 {
+				if m, ok := parseCount(parts[0]); ok {
+					l.declared = m
+				}
+			}
+		}
+		return
+	}
+}
+
+// assignColumns finds the ends and the numbers, by name or else by position.
+func (l *edgeListReader) assignColumns() error {
+	l.from, l.to = endColumns(l.header)
+	used := func(k int) bool { return k == l.from || k == l.to }
+	// unnamed returns the first free column from k on that has no meaning and is not all empty.
+	unnamed := func(k int) int {
+		for ; used(k) || k < len(l.header) && meanings[plainName(l.header[k])] != unknown || k < l.width-1 && share(l.rows, k, anything) == 0; k++ {
+			if !used(k) && l.header == nil {
+				l.vacant = append(l.vacant, k)
+			}
+		}
+		return k
+	}
+	first := 0
+	if len(l.header) > 2 && l.header[0] == "" { // the row numbers of pandas and R
+		first = 1
+	}
+	if l.from < 0 {
+		l.from = unnamed(first)
+	}
+	if l.to < 0 {
+		l.to = unnamed(first)
+	}
+	picked, err := l.pickedColumn()
+	if err != nil {
+		return err
+	}
+	third := unnamed(max(l.from, l.to))
+	l.dictionaries = picked < 0 && l.separator == ' ' && share(l.rows, 2, func(cell string) bool { return cell[0] == '{' }) > 0
+	named := false
+	for k, name := range l.header {
+		m := meanings[plainName(name)]
+		named = named || m != unknown && m != lower && !used(k)
+		if plainName(name) == "type" && !used(k) && share(l.rows, k, func(cell string) bool { return directionOf([]byte(cell)) != Unstated }) == 1 {
+			l.kind = k
+		}
+	}
+	byPosition := !named && !l.dictionaries && picked < 0 && !l.opts.Unweighted
+	if byPosition && third < len(l.header) {
+		name := l.header[third]
+		if byPosition = share(l.rows, third, hasDigit) >= 0.5 && !notWeights.MatchString(plainName(name)); byPosition {
+			l.reader.note(0, "the weight is %s, by its position; --weight picks another column and --unweighted none", excerpt(name))
+		} else if slices.ContainsFunc(l.header, func(name string) bool {
+			k := slices.Index(l.header, name)
+			return !used(k) && k >= first && share(l.rows, k, isNumeric) > 0.5
+		}) {
+			l.reader.note(0, "no column is named weight, so every edge weighs 1; --weight picks a column")
+		}
+	}
+	for k := range max(len(l.header), third+1, picked+1) {
+		name, m := fmt.Sprintf("column %d", k+1), unknown
+		if k < len(l.header) && l.header[k] != "" {
+			name, m = l.header[k], meanings[plainName(l.header[k])]
+		}
+		if byPosition && k == third {
+			m = weight
+		}
+		if used(k) || k == l.kind || k != picked && m == unknown && (k >= len(l.header) || l.header[k] == "") {
+			continue
+		}
+		if f := l.newField(name, m, k == picked); f != nil {
+			f.cells = l.separator != ' ' && k < len(l.header)
+			l.numbers = append(l.numbers, numberColumn{k, f})
+		}
+	}
+	if l.header == nil && l.width > third+1 {
+		l.ignore(fmt.Sprintf("column %d", l.width))
+		if l.opts.Role == AsNetwork {
+			l.reader.warn(0, "without a header only one number is read, as the cost; name the columns on a first line such as: source target capacity cost")
+		}
+	}
+	style, err := l.notation(l.opts.Decimal, func(k int) bool {
+		return slices.ContainsFunc(l.numbers, func(c numberColumn) bool { return c.index == k })
+	})
+	for _, c := range l.numbers {
+		c.field.style = style
+	}
+	return err
+}
+
+func hasDigit(cell string) bool {
+	return isNumeric(cell) || strings.ContainsAny(cell, "0123456789") && !strings.ContainsFunc(cell[:1], isLetter)
+}
+
+func isLetter(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
+
+// pickedColumn returns the column that the caller names as the weight, or -1.
+func (l *edgeListReader) pickedColumn() (int, error) {
+	want := l.opts.Weight
+	if want == "" {
+		return -1, nil
+	}
+	k := slices.Index(l.header, want)
+	if k < 0 {
+		k = slices.IndexFunc(l.header, func(name string) bool { return plainName(name) == plainName(want) })
+	}
+	if n, err := strconv.Atoi(want); k < 0 && err == nil && n >= 1 && n <= maxColumns {
+		k = n - 1
+	}
+	fault := &Error{File: l.reader.name, Text: want, Problem: "no such column", Remedy: "the file has no header, so give the column's number, from 1"}
+	switch {
+	case k == l.from || k == l.to:
+		fault.Problem, fault.Remedy = "the weight's column holds vertices", "give another; columns count from 1"
+	case k >= 0, share(l.rows, 2, func(cell string) bool { return cell[0] == '{' }) > 0:
+		return k, nil
+	case l.header != nil:
+		fault.Remedy = "choose among " + excerpts(l.header)
+	}
+	return -1, fault
+}
+
+func directionOf(word []byte) Direction {
+	switch {
+	case bytes.EqualFold(word, []byte("directed")):
+		return Directed
+	case bytes.EqualFold(word, []byte("undirected")), bytes.EqualFold(word, []byte("mutual")):
+		return Undirected
+	}
+	return Unstated
+}
+
+func cellAt(cells [][]byte, k int) []byte {
+	if k < len(cells) {
+		return cells[k]
+	}
+	return nil
+}
+
+func (l *edgeListReader) row(cells [][]byte) error {
+	r, t := l.reader, l.sheet
+	from, to := cellAt(cells, l.from), cellAt(cells, l.to)
+	if len(from) == 0 || len(to) == 0 {
+		return l.loneName(cells)
+	}
+	if l.header != nil {
+		if string(from) == l.headerAt(l.from) && string(to) == l.headerAt(l.to) && len(cells) == len(l.header) && !slices.ContainsFunc(cells, func(cell []byte) bool { return isNumeric(string(cell)) }) {
+			r.note(r.line, "skipped a repeat of the header")
+			return nil
+		}
+		if len(cells) > len(l.header) && len(l.header) > 2 && (t.separator == ',' || t.width <= len(l.header)) {
+			return r.fault(t.rowText(cells), fmt.Sprintf("the row has %d cells, but the header has %d", len(cells), len(l.header)), "put quotation marks around a name or number that holds the separator, or name every column")
+		}
+		if t.separator != ' ' {
+			from, to = unguarded(from), unguarded(to)
+		}
+	} else if len(cells) > t.width && len(cells) > 3 {
+		r.warn(r.line, "%s has more cells than most rows, and the last are ignored; quote a name or number that holds the separator", excerpt(string(t.rowText(cells))))
+	}
+	for _, k := range l.vacant {
+		if len(cellAt(cells, k)) > 0 {
+			return r.fault(t.rowText(cells), fmt.Sprintf("column %d is filled here but empty in the first rows", k+1), "name the columns in a header")
+		}
+	}
+	r.edge(r.vertex(from), r.vertex(to))
+	for _, c := range l.numbers {
+		r.put(c.field, cellAt(cells, c.index))
+	}
+	if l.kind >= 0 {
+		if directionOf(cellAt(cells, l.kind)) == Undirected {
+			r.twoWay = append(r.twoWay, int32(len(r.file.Tail)-1))
+		} else {
+			l.hasArc = true
+		}
+	}
+	if l.dictionaries && len(cells) > 2 {
+		return l.dictionary(cells[2])
+	}
+	return nil
+}
+
+func (l *edgeListReader) headerAt(k int) string {
+	if k < len(l.header) {
+		return l.header[k]
+	}
+	return ""
+}
+
+// loneName reads a row that lacks an end.
+func (l *edgeListReader) loneName(cells [][]byte) error {
+	r, name := l.reader, cellAt(cells, l.from)
+	filled := 0
+	for _, cell := range cells {
+		filled += min(len(cell), 1)
+	}
+	if len(name) == 0 || filled > 1 {
+		return r.fault(l.rowText(cells), "the row lacks one end of its edge", "name both ends, or remove the row")
+	}
+	if l.separator != ' ' && l.header != nil {
+		name = unguarded(name)
+	}
+	if l.separator == ' ' && bytes.ContainsAny(name, ",;\u00a0") || l.separator != ' ' && bytes.ContainsAny(name, " \t,;") {
+		r.warn(r.line, "%s is read as the name of an isolated vertex; if it is an edge, use the separator of the other rows", excerpt(string(name)))
+	} else {
+		r.note(r.line, "a lone name, such as %s, is read as a vertex", excerpt(string(name)))
+	}
+	r.vertex(name)
+	return nil
+}
+
+var dictionaryEntry = regexp.MustCompile(`['"]([^'"]*)['"]\s*:\s*(?:np\.\w+\(([^)]*)\)|'([^']*)'|"([^"]*)"|([^,}]*))`)
+
+// dictionary reads the attributes that NetworkX writes after an edge.
+func (l *edgeListReader) dictionary(text []byte) error {
+	if len(text) < 2 || text[0] != '{' || text[len(text)-1] != '}' {
+		return l.reader.fault(text, "not a dictionary of attributes, as the other rows have", "write it as {'weight': 3}")
+	}
+	for _, match := range dictionaryEntry.FindAllSubmatch(text, -1) {
+		l.put(l.field(string(match[1])), bytes.Join(match[2:], nil))
+	}
+	return nil
+}
+
+func (l *edgeListReader) end() error {
+	r, f := l.reader, l.file
+	if r.names.len() == 0 && l.header == nil && f.Stated == Unstated {
+		return &Error{File: r.name, Problem: "the file holds no vertex or edge", Remedy: "give one edge on each line, as: u v weight"}
+	}
+	if l.hasArc {
+		f.Stated = Directed
+	} else if len(r.twoWay) > 0 {
+		f.Stated = Undirected
+	}
+	if l.declared >= 0 {
+		r.checkEdgeCount(l.declared, len(f.Tail), 0)
+	}
+	if l.dropped.line > 0 {
+		for v := range int32(r.names.len()) {
+			if name := r.names.name(v); name[0] == l.dropped.text[0] {
+				r.warn(l.dropped.line, "%s is read as a comment, though the vertex %s starts the same way; if it is an edge, quote its first name", excerpt(string(l.dropped.text)), excerpt(string(name)))
+				break
+			}
+		}
+	}
+	return nil
+}
+
+// isFormula reports whether a spreadsheet would run a cell that starts with this text.
+func isFormula(name []byte) bool {
+	name = bytes.TrimLeft(name, "'")
+	if len(name) == 0 || strings.IndexByte("=+-@\t\r", name[0]) < 0 {
+		return false
+	}
+	_, result := parseDecimal(name)
+	return result == notNumeric
+}
+
+// unguarded removes the apostrophe that keeps a spreadsheet from running a name as a formula.
+func unguarded(name []byte) []byte {
+	if name[0] == '\'' && isFormula(name) {
+		return name[1:]
+	}
+	return name
+}

@@ -1,0 +1,98 @@
+package graphio
+
+import (
+	"bytes"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Format is a way to store a graph in a file.
+type Format string
+
+// The formats.
+const (
+	EdgeList     Format = "edgelist" // u v [weight], SNAP and KONECT included
+	CSV          Format = "csv"
+	TSV          Format = "tsv"
+	DIMACS       Format = "dimacs"
+	METIS        Format = "metis"
+	MatrixMarket Format = "mtx"
+	Matrix       Format = "matrix" // a dense table of numbers, with or without labels
+	GML          Format = "gml"
+	GraphML      Format = "graphml"
+	DOT          Format = "dot"
+	Pajek        Format = "pajek"
+	JSON         Format = "json" // node-link, as NetworkX and D3 have it
+)
+
+type codec struct {
+	format     Format
+	aliases    []string
+	extensions []string
+	read       func(*reader) error
+}
+
+func codecs() []codec {
+	return []codec{
+		{EdgeList, []string{"snap", "konect", "edge-list"}, []string{"txt", "edges", "edgelist", "el", "ncol"}, readEdgeList},
+		{CSV, nil, []string{"csv"}, readEdgeList},
+		{TSV, nil, []string{"tsv", "tab"}, readEdgeList},
+		{DIMACS, nil, []string{"dimacs", "min", "max", "gr", "sp", "asn", "col", "clq"}, readDIMACS},
+	}
+}
+
+func codecOf(format Format) codec {
+	all := codecs()
+	return all[slices.IndexFunc(all, func(c codec) bool { return c.format == format })]
+}
+
+// ParseFormat returns the format with the given name or usual extension, in any case.
+func ParseFormat(name string) (Format, error) {
+	var known []string
+	lower := strings.ToLower(name)
+	for _, c := range codecs() {
+		if lower == string(c.format) || slices.Contains(c.aliases, lower) || slices.Contains(c.extensions, lower) {
+			return c.format, nil
+		}
+		known = append(known, string(c.format))
+	}
+	return "", &Error{Problem: "unknown format", Text: name, Remedy: "choose among " + strings.Join(known, ", ")}
+}
+
+// FormatOf returns the format that a file name's extension stands for, looking past that of a
+// compressor, or "" if there is none.
+func FormatOf(name string) Format {
+	extension, _ := extensions(name)
+	for _, c := range codecs() {
+		if slices.Contains(c.extensions, extension) {
+			return c.format
+		}
+	}
+	return ""
+}
+
+func extensions(name string) (format, compression string) {
+	name = strings.ToLower(name)
+	if last := filepath.Ext(name); last == ".gz" || last == ".zst" || last == ".bz2" {
+		name, compression = strings.TrimSuffix(name, last), last[1:]
+	}
+	return strings.TrimPrefix(filepath.Ext(name), "."), compression
+}
+
+func (r *reader) detect() (Format, error) {
+	for line := range bytes.Lines(r.sample()) {
+		parts := words(nil, line)
+		if len(parts) == 0 || parts[0][0] == 'c' || isComment(parts[0]) {
+			continue
+		}
+		if isProblemLine(parts) {
+			return DIMACS, nil
+		}
+		break
+	}
+	return EdgeList, nil
+}
+
+func (l *edgeListReader) isMatrix() bool { return false }
+func readMatrix(*reader) error           { return nil }

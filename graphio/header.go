@@ -1,0 +1,204 @@
+package graphio
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// endNames lists the usual names of an edge's two columns, the surest first.
+var endNames = [][2]string{
+	{"source", "target"}, {"from", "to"}, {"fromnodeid", "tonodeid"}, {"sourceid", "targetid"}, {"fromid", "toid"},
+	{"sourcenode", "targetnode"}, {"fromnode", "tonode"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"},
+	{"source", "destination"}, {"source", "dest"}, {"origin", "destination"}, {"origin", "dest"},
+	{"node1", "node2"}, {"nodea", "nodeb"}, {"vertex1", "vertex2"}, {"id1", "id2"}, {"startid", "endid"}, {"startnode", "endnode"},
+	// From here on, they could as well be two vertices.
+	{"tail", "head"}, {"left", "right"}, {"worker", "job"}, {"worker", "task"}, {"parent", "child"}, {"sender", "receiver"},
+	{"sender", "recipient"}, {"start", "end"}, {"source", "sink"}, {"row", "column"}, {"row", "col"}, {"u", "v"},
+}
+
+const sureEndNames = 21
+
+// notWeights matches the names of numeric columns that are not taken as the weight by position.
+var notWeights = regexp.MustCompile(`^(id|edgeid|key|index|label|name|type|kind|year|date|datetime|ts|timeset)$|timestamp`)
+
+// endColumns returns the columns that a header names as the ends, or -1.
+func endColumns(header []string) (from, to int) {
+	names := plainNames(header)
+	if from, to, _ = namedEnds(names); from >= 0 {
+		return from, to
+	}
+	return slices.IndexFunc(names, func(name string) bool { return name == "source" || name == "from" }),
+		slices.IndexFunc(names, func(name string) bool { return name == "target" || name == "to" })
+}
+
+func plainNames(cells []string) []string {
+	names := make([]string, len(cells))
+	for k, cell := range cells {
+		names[k] = plainName(cell)
+	}
+	return names
+}
+
+func namedEnds(names []string) (from, to int, sure bool) {
+	for i, pair := range endNames {
+		from, to = slices.Index(names, pair[0]), slices.Index(names, pair[1])
+		if from >= 0 && to >= 0 && (i < sureEndNames || from+to == 1 || pair[0] == "u" || pair[0] == "tail") {
+			return from, to, i < sureEndNames
+		}
+	}
+	return -1, -1, false
+}
+
+// isKnownHeader reports whether a row names both ends beyond doubt.
+func isKnownHeader(cells []string) bool {
+	_, _, sure := namedEnds(plainNames(cells))
+	return sure && !slices.ContainsFunc(cells[:min(3, len(cells))], isNumeric)
+}
+
+// findHeader takes a title and a header off the sample.
+func (l *edgeListReader) findHeader() {
+	t := l.sheet
+	const mostTitles = 10
+	if l.opts.Header == WithoutHeader || len(t.rows) == 0 {
+		return
+	}
+	// Whatever comes before a known header, and is not shaped like it, is a title.
+	if at := slices.IndexFunc(t.rows[:min(mostTitles, len(t.rows))], func(r row) bool { return isKnownHeader(r.cells) }); at >= 0 &&
+		!slices.ContainsFunc(t.rows[:at], func(r row) bool { return len(r.cells) == len(t.rows[at].cells) && recurs(r, t.rows[at+1:]) }) {
+		for range at {
+			t.takeTitle()
+		}
+		l.takeHeader()
+		return
+	}
+	for i := 0; i < mostTitles && len(t.rows) > 1 && l.isTitle(t.rows[0], t.rows[1:]); i++ {
+		t.takeTitle()
+	}
+	first, rest := t.rows[0], t.rows[1:]
+	switch {
+	case l.opts.Header == WithHeader:
+		l.takeHeader()
+	case isUnlike(first, rest):
+		l.takeHeader()
+		t.note(first.line, "%s is read as a header; if it is an edge, give --no-header", excerpt(string(trim(first.text))))
+	case l.commentedHeader():
+	case len(rest) > 2 && len(first.cells) >= 2 && t.separator != ' ' && !slices.ContainsFunc(first.cells, isNumeric) && !recurs(first, rest):
+		t.warn(first.line, "%s is read as an edge; if it names the columns, give --header", excerpt(string(trim(first.text))))
+	}
+}
+
+func (l *edgeListReader) takeHeader() {
+	t := l.sheet
+	l.header, t.hasNames = t.take().cells, true
+	// R's write.table leaves the row names without a heading.
+	if t.width == len(l.header)+1 && len(t.rows) > 0 {
+		for i, r := range t.rows {
+			if n, ok := parseCount(r.cells[0]); !ok || n != int64(i+1) || len(r.cells) != t.width || !bytes.HasPrefix(r.text, []byte(`"`)) {
+				return
+			}
+		}
+		l.header = append([]string{""}, l.header...)
+	}
+}
+
+// commentedHeader takes the columns' names from a comment such as "# source target capacity cost".
+func (l *edgeListReader) commentedHeader() bool {
+	if len(l.comments) == 0 {
+		return false
+	}
+	last := l.comments[len(l.comments)-1]
+	cells := l.strings(bytes.TrimLeft(last.text, "#%/ "))
+	from, to, _ := namedEnds(plainNames(cells))
+	if len(cells) != l.width || from < 0 || from+to != 1 {
+		return false
+	}
+	// Prose such as "# to from" is no reason to turn edges round, and an unknown third name
+	// leaves the rule of position as it is.
+	if from > to || !slices.ContainsFunc(cells, func(cell string) bool {
+		return meanings[plainName(cell)] != unknown || strings.EqualFold(cell, l.opts.Weight)
+	}) {
+		return false
+	}
+	l.header, l.skip = cells, max(l.skip, last.line)
+	return true
+}
+
+// recurs reports whether one of a row's first two cells is an end in another row.
+func recurs(r row, others []row) bool {
+	ends := r.cells[:min(2, len(r.cells))]
+	return slices.ContainsFunc(others, func(other row) bool {
+		return slices.ContainsFunc(other.cells[:min(2, len(other.cells))], func(cell string) bool { return cell != "" && slices.Contains(ends, cell) })
+	})
+}
+
+// standsOut reports whether a row has text in a column that otherwise holds numbers.
+func standsOut(r row, k int, rest []row) bool {
+	return k < len(r.cells) && r.cells[k] != "" && !isNumeric(r.cells[k]) && share(rest, k, isNumeric) >= 0.9
+}
+
+var missingValue = regexp.MustCompile(`(?i)^(na|n/a|#n/a|null|none|nil|-+|\?+|#[a-z/0]+[!?]|\W*\d.*)$`)
+
+// isUnlike reports whether a first row is a header, going by how it differs from the rest.
+func isUnlike(first row, rest []row) bool {
+	cells := first.cells
+	if len(cells) < 2 {
+		return false
+	}
+	if len(cells) > 2 && isNumeric(cells[2]) || isNumeric(cells[0]) || isNumeric(cells[1]) {
+		// pandas numbers the columns of a frame that has no names.
+		return len(cells) > 2 && slices.Equal(cells[:3], []string{"", "0", "1"})
+	}
+	for _, cell := range cells[2:] {
+		if meanings[plainName(cell)] != unknown {
+			return true
+		}
+	}
+	if recurs(first, rest) {
+		return false
+	}
+	if from, _, _ := namedEnds(plainNames(cells)); from >= 0 && len(rest) > 0 {
+		return true
+	}
+	for k := 2; k < len(cells); k++ {
+		if standsOut(first, k, rest) && !missingValue.MatchString(cells[k]) {
+			return true
+		}
+	}
+	return standsOut(first, 0, rest) && standsOut(first, 1, rest) && !(len(cells) > 2 && missingValue.MatchString(cells[2]))
+}
+
+// isTitle reports whether a first row is neither data nor a header.
+func (l *edgeListReader) isTitle(first row, rest []row) bool {
+	cells := first.cells
+	if len(cells) == 1 {
+		// A lone name is an isolated vertex, unless it is nothing like the other names.
+		if recurs(first, rest) || l.width < 2 || isNumeric(cells[0]) {
+			return false
+		}
+		spaced := func(cell string) bool { return strings.Contains(cell, " ") }
+		linked := func(cell string) bool { return strings.Contains(cell, "://") }
+		if len(rest) > 1 && isUnlike(rest[0], rest[1:]) {
+			return true
+		}
+		return share(rest, 0, isNumeric) >= 0.9 && share(rest, 1, isNumeric) >= 0.9 || linked(cells[0]) && share(rest, 0, linked) < 0.5 ||
+			spaced(cells[0]) && share(rest, 0, spaced)+share(rest, 1, spaced) == 0
+	}
+	if len(cells) == l.width || isNumeric(cells[0]) || recurs(first, rest) {
+		return len(cells) == l.width && len(rest) > 1 && !recurs(first, rest) && len(rest[0].cells) == l.width && isUnlike(first, rest[1:]) && isUnlike(rest[0], rest[1:]) && !recurs(rest[0], rest[1:]) && standsOut(rest[0], l.width-1, rest[1:])
+	}
+	if from, _, _ := namedEnds(plainNames(cells)); from >= 0 && from <= 1 && len(cells) <= l.width+1 {
+		return false
+	}
+	if len(cells) > l.width && l.separator != ' ' && cells[0] != "" && isUnlike(first, rest) && len(rest[0].cells) <= l.width && !isUnlike(rest[0], rest[1:]) {
+		return false // a header whose last columns are mostly empty
+	}
+	switch {
+	case standsOut(first, 0, rest):
+		return true
+	case len(cells) == 2: // an edge without a weight, unless all the others have one
+		return len(rest) > 1 && !slices.ContainsFunc(rest, func(r row) bool { return len(r.cells) == 2 })
+	}
+	return cells[0] != "" && !isNumeric(cells[2]) && !missingValue.MatchString(cells[2])
+}

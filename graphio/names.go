@@ -1,0 +1,129 @@
+package graphio
+
+import (
+	"hash/maphash"
+	"strconv"
+	"strings"
+)
+
+// A nameSet numbers names in order of first appearance. Most large files name their vertices by
+// small integers, which index an array; all other names go through a hash table.
+type nameSet struct {
+	text []byte // all names, end to end
+	ends []int
+
+	byValue []int32 // 1 + the number of the name that spells each integer
+	spilled bool    // an integer name was too large for byValue when first seen
+
+	seed   maphash.Seed
+	slots  []nameSlot
+	hashed int
+}
+
+type nameSlot struct {
+	hash   uint32
+	number int32 // 1 + the name's number
+}
+
+func (s *nameSet) len() int { return len(s.ends) }
+
+func (s *nameSet) name(v int32) []byte {
+	if v == 0 {
+		return s.text[:s.ends[0]]
+	}
+	return s.text[s.ends[v-1]:s.ends[v]]
+}
+
+func (s *nameSet) push(name []byte) int32 {
+	s.text = append(s.text, name...)
+	s.ends = append(s.ends, len(s.text))
+	return int32(len(s.ends))
+}
+
+// number returns a name's number, and adds the name if it is new.
+func (s *nameSet) number(name []byte) int32 {
+	value, ok := parseCount(name)
+	if !ok || name[0] == '0' && len(name) > 1 {
+		return s.hashedNumber(name)
+	}
+	if value >= int64(len(s.byValue)) {
+		if value > maxUnlisted+16*int64(s.len()) {
+			s.spilled = true
+			return s.hashedNumber(name)
+		}
+		s.byValue = append(s.byValue, make([]int32, int(value)+1-len(s.byValue))...)
+	}
+	if s.byValue[value] == 0 {
+		if s.spilled {
+			slot, _ := s.find(name)
+			s.byValue[value] = slot.number
+		}
+		if s.byValue[value] == 0 {
+			s.byValue[value] = s.push(name)
+		}
+	}
+	return s.byValue[value] - 1
+}
+
+func (s *nameSet) hashedNumber(name []byte) int32 {
+	if 2*s.hashed >= len(s.slots) {
+		s.grow()
+	}
+	slot, hash := s.find(name)
+	if slot.number == 0 {
+		*slot = nameSlot{hash, s.push(name)}
+		s.hashed++
+	}
+	return slot.number - 1
+}
+
+// find returns the slot that holds a name, or the empty one where it belongs.
+func (s *nameSet) find(name []byte) (*nameSlot, uint32) {
+	hash := uint32(maphash.Bytes(s.seed, name))
+	for i, mask := hash, uint32(len(s.slots)-1); ; i++ {
+		if slot := &s.slots[i&mask]; slot.number == 0 || slot.hash == hash && string(s.name(slot.number-1)) == string(name) {
+			return slot, hash
+		}
+	}
+}
+
+func (s *nameSet) grow() {
+	old := s.slots
+	if old == nil {
+		s.seed = maphash.MakeSeed()
+	}
+	s.slots = make([]nameSlot, max(64, 2*len(old)))
+	mask := uint32(len(s.slots) - 1)
+	for _, slot := range old {
+		if slot.number != 0 {
+			i := slot.hash
+			for s.slots[i&mask].number != 0 {
+				i++
+			}
+			s.slots[i&mask] = slot
+		}
+	}
+}
+
+// strings returns the names, which share one allocation.
+func (s *nameSet) strings() []string {
+	all, names, start := string(s.text), make([]string, s.len()), 0
+	for v, end := range s.ends {
+		names[v], start = all[start:end], end
+	}
+	return names
+}
+
+// counted returns the names first, first + 1, … of n vertices.
+func counted(first, n int) []string {
+	var all strings.Builder
+	all.Grow(n * len(strconv.Itoa(n)))
+	names := make([]string, n)
+	var digits [20]byte
+	for v := range names {
+		start := all.Len()
+		all.Write(strconv.AppendInt(digits[:0], int64(first+v), 10))
+		names[v] = all.String()[start:]
+	}
+	return names
+}
