@@ -1,7 +1,6 @@
 package graphkit
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -48,22 +47,22 @@ func NewUndirected[K comparable, W Weight]() *Graph[K, W] { return &Graph[K, W]{
 // the slices without copying them and never writes to them; the caller must not either.
 func FromArrays[K comparable, W Weight](directed bool, keys []K, tail, head []int32, weight []W) (*Graph[K, W], error) {
 	if len(head) != len(tail) || len(weight) != len(tail) {
-		return nil, fmt.Errorf("%d tails, %d heads and %d weights: give one of each for every edge",
-			len(tail), len(head), len(weight))
+		return nil, fmt.Errorf("%w: %d tails, %d heads and %d weights: give one of each for every edge",
+			ErrInvalid, len(tail), len(head), len(weight))
 	}
 	if max(len(keys), len(tail)) > math.MaxInt32 {
-		return nil, errors.New("a graph holds at most 2147483647 vertices and as many edges")
+		return nil, fmt.Errorf("%w: a graph holds at most %d vertices and as many edges", ErrInvalid, math.MaxInt32)
 	}
 	n, m := len(keys), len(tail)
 	index := make(map[K]int32, n)
 	for v, key := range keys {
 		if index[key] = int32(v); len(index) <= v {
-			return nil, fmt.Errorf("vertex %v is listed twice", key)
+			return nil, fmt.Errorf("%w: vertex %v is listed twice", ErrInvalid, key)
 		}
 	}
 	for e := range tail {
 		if min(tail[e], head[e]) < 0 || int(max(tail[e], head[e])) >= n {
-			return nil, fmt.Errorf("edge %d joins %d and %d, but there are %d vertices", e, tail[e], head[e], n)
+			return nil, fmt.Errorf("%w: edge %d joins %d and %d, but there are %d vertices", ErrInvalid, e, tail[e], head[e], n)
 		}
 	}
 	return &Graph[K, W]{directed, keys[:n:n], index, tail[:m:m], head[:m:m], weight[:m:m]}, nil
