@@ -1,0 +1,211 @@
+// Package cutgraph holds the graphs that cut reductions contract, divide and hand to the oracle.
+package cutgraph
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/graphkit/graphkit"
+	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/wide"
+)
+
+// A Graph is a list of edges with capacities, which may be [graphkit.Unlimited]. Its methods never
+// change it.
+type Graph struct {
+	Vertices   int
+	Directed   bool
+	Tail, Head []int32
+	Weight     []int64
+}
+
+// Of returns f as a Graph that shares its slices.
+func Of(f *flat.Graph) *Graph { return &Graph{f.Vertices, f.Directed, f.Tail, f.Head, f.Weight} }
+
+// Infinite returns the value of a cut that holds an unlimited edge. It is above any finite sum.
+func Infinite() wide.Int { return wide.Of(1).Lsh(95) }
+
+// Plus adds a capacity to the value of a cut.
+func Plus(value wide.Int, capacity int64) wide.Int {
+	if capacity == graphkit.Unlimited || value == Infinite() {
+		return Infinite()
+	}
+	return value.Plus(capacity)
+}
+
+// Big returns the value of a cut, or nil if it is infinite.
+func Big(value wide.Int) *big.Int {
+	if !value.Less(Infinite()) {
+		return nil
+	}
+	return value.Big()
+}
+
+// Reversed returns g with every edge turned round.
+func (g *Graph) Reversed() *Graph { return &Graph{g.Vertices, g.Directed, g.Head, g.Tail, g.Weight} }
+
+// Degrees returns the value of the cut around each single vertex.
+func (g *Graph) Degrees() []wide.Int {
+	degree := make([]wide.Int, g.Vertices)
+	for e, u := range g.Tail {
+		if v := g.Head[e]; u != v {
+			degree[u] = Plus(degree[u], g.Weight[e])
+			if !g.Directed {
+				degree[v] = Plus(degree[v], g.Weight[e])
+			}
+		}
+	}
+	return degree
+}
+
+// Leaving returns the edges that leave a set, and their capacity.
+func (g *Graph) Leaving(side []bool) (edges []int, value wide.Int) {
+	edges = []int{}
+	for e, u := range g.Tail {
+		if side[u] != side[g.Head[e]] && (side[u] || !g.Directed) {
+			edges, value = append(edges, e), Plus(value, g.Weight[e])
+		}
+	}
+	return edges, value
+}
+
+// Mark returns a set of g's vertices as one flag for each vertex.
+func (g *Graph) Mark(set []int32) []bool {
+	marked := make([]bool, g.Vertices)
+	for _, v := range set {
+		marked[v] = true
+	}
+	return marked
+}
+
+// Components numbers, in order of their first vertex, the sets that the chosen edges connect.
+func (g *Graph) Components(chosen func(e int) bool) (label []int32, count int) {
+	label = make([]int32, g.Vertices)
+	for v := range label {
+		label[v] = int32(v)
+	}
+	find := func(v int32) int32 {
+		for label[v] != v {
+			label[v] = label[label[v]]
+			v = label[v]
+		}
+		return v
+	}
+	for e, u := range g.Tail {
+		if chosen(e) {
+			a, b := find(u), find(g.Head[e])
+			label[max(a, b)] = min(a, b)
+		}
+	}
+	for v, parent := range label { // a parent comes before its child, so it is numbered already
+		if int(parent) == v {
+			label[v] = int32(count)
+			count++
+		} else {
+			label[v] = label[parent]
+		}
+	}
+	return label, count
+}
+
+// Finite contracts the unlimited edges of an undirected graph, which no finite cut can hold.
+// Vertex v becomes label[v].
+func (g *Graph) Finite() (contracted *Graph, label []int32) {
+	if !slices.Contains(g.Weight, graphkit.Unlimited) {
+		label, _ = (&Graph{Vertices: g.Vertices}).Components(nil)
+		return g, label
+	}
+	label, count := g.Components(func(e int) bool { return g.Weight[e] == graphkit.Unlimited })
+	return g.Contract(label, count), label
+}
+
+// Contract merges vertices with the same label, a number below count. It drops loops and edges of
+// no capacity, and adds up parallel edges as far as their sum fits.
+func (g *Graph) Contract(label []int32, count int) *Graph {
+	tail, head := make([]int32, len(g.Tail)), make([]int32, len(g.Tail))
+	for e, u := range g.Tail {
+		tail[e], head[e] = label[u], label[g.Head[e]]
+		if !g.Directed && tail[e] < head[e] {
+			tail[e], head[e] = head[e], tail[e]
+		}
+	}
+	out := flat.Outgoing(count, tail, head)
+	c := &Graph{count, g.Directed, tail[:0], head[:0], make([]int64, 0, len(tail))}
+	latest := slices.Repeat([]int32{-1}, count) // the last edge that enters each vertex
+	for u := range int32(count) {
+		for i := out.Start[u]; i < out.Start[u+1]; i++ {
+			if v := out.To[i]; v != u {
+				latest[v] = c.merge(latest[v], u, v, g.Weight[out.Edge[i]])
+			}
+		}
+	}
+	return c
+}
+
+// merge adds capacity from u to v: to edge e, which enters v, if that exists, starts at u and has
+// room, and otherwise as a new edge. It returns the edge to try next time.
+func (g *Graph) merge(e, u, v int32, capacity int64) int32 {
+	switch {
+	case capacity == 0:
+		return e
+	case e >= 0 && g.Tail[e] == u && capacity < graphkit.Unlimited-g.Weight[e]:
+		g.Weight[e] += capacity
+		return e
+	}
+	g.Tail, g.Head, g.Weight = append(g.Tail, u), append(g.Head, v), append(g.Weight, capacity)
+	return int32(len(g.Tail) - 1)
+}
+
+// Outside is the vertex of a [Piece] that stands for the rest of the graph.
+const Outside = 0
+
+// A Piece is a set of vertices with all others merged into [Outside]. In a directed graph it
+// lacks the edges that enter the set, since they leave none of its subsets.
+type Piece struct {
+	*Graph
+	Vertex []int32 // the number of each vertex in the whole graph; −1 for Outside
+}
+
+// Pieces divides g by a number below count for each vertex, or −1 for a vertex in no piece.
+// It also returns each vertex's number in its piece.
+func (g *Graph) Pieces(piece []int32, count int) (pieces []Piece, local []int32) {
+	pieces, local = make([]Piece, count), make([]int32, g.Vertices)
+	graphs := make([]Graph, count)
+	for i := range pieces {
+		graphs[i] = Graph{Vertices: 1, Directed: g.Directed}
+		pieces[i] = Piece{&graphs[i], append(make([]int32, 0, 2), -1)}
+	}
+	for v, i := range piece {
+		if i >= 0 {
+			p := &pieces[i]
+			local[v], p.Vertex = int32(p.Vertices), append(p.Vertex, int32(v))
+			p.Vertices++
+		}
+	}
+	exit := slices.Repeat([]int32{-1}, g.Vertices) // each vertex's edge to Outside
+	for e, u := range g.Tail {
+		v, capacity := g.Head[e], g.Weight[e]
+		i, j := piece[u], piece[v]
+		if i == j && i >= 0 && u != v {
+			graphs[i].merge(-1, local[u], local[v], capacity)
+		}
+		if i != j && i >= 0 {
+			exit[u] = graphs[i].merge(exit[u], local[u], Outside, capacity)
+		}
+		if i != j && j >= 0 && !g.Directed {
+			exit[v] = graphs[j].merge(exit[v], local[v], Outside, capacity)
+		}
+	}
+	return pieces, local
+}
+
+// Lift returns the marked vertices of the piece by their numbers in the whole graph.
+func (p Piece) Lift(marked []bool) []int32 {
+	var set []int32
+	for v, in := range marked {
+		if in {
+			set = append(set, p.Vertex[v])
+		}
+	}
+	return set
+}
