@@ -2,6 +2,7 @@ package flow
 
 import (
 	"github.com/graphkit/graphkit/flow/internal/almostlinear"
+	"github.com/graphkit/graphkit/flow/internal/automaxflow"
 	"github.com/graphkit/graphkit/flow/internal/automincost"
 	"github.com/graphkit/graphkit/flow/internal/costscaling"
 	"github.com/graphkit/graphkit/flow/internal/normal"
@@ -13,7 +14,7 @@ import (
 func builtinSolver(b Builtin) solver {
 	switch b {
 	case Auto:
-		return solver{automincost.MinCost, normal.WordLimits, named(PushRelabel, pushrelabel.MaxFlow)}
+		return solver{automincost.MinCost, normal.WordLimits, automaxflow.MaxFlow}
 	case AlmostLinear:
 		return solver{minCost: named(b, almostlinear.MinCost), limits: almostlinear.Limits}
 	case Simplex:
