@@ -1,0 +1,338 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/graphkit/graphkit"
+	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/graphio"
+	"github.com/graphkit/graphkit/internal/input"
+	"github.com/graphkit/graphkit/internal/result"
+	"github.com/graphkit/graphkit/internal/words"
+)
+
+// largeGraph is the number of edges from which memory is worth handing back.
+const largeGraph = 1 << 20
+
+// A job is one run of a command.
+type job struct {
+	ctx     context.Context
+	flags   *cli.Context
+	graph   *input.Graph
+	options []flow.Option // for the library
+
+	read                result.Read
+	stdinUsed           bool
+	stats               flow.Stats
+	readTime, solveTime time.Duration
+	rounding            float64
+	console             *console
+}
+
+// action returns the action that does some work on the named arguments, under --timeout.
+func action(work func(*job) error, arguments ...string) cli.ActionFunc {
+	return func(flags *cli.Context) error {
+		name := flags.Command.Name
+		switch n := flags.NArg(); {
+		case n < len(arguments):
+			return fmt.Errorf("%s needs %s; see graphkit %s --help", name, strings.Join(arguments, " and "), name)
+		case n > len(arguments):
+			return fmt.Errorf("%s takes only %s, and %q is one too many", name, strings.Join(arguments, " and "), flags.Args().Get(len(arguments)))
+		}
+		j := &job{ctx: flags.Context, flags: flags, console: newConsole(flags.App.ErrWriter, flags.Bool("quiet"))}
+		defer j.console.close()
+		limit := flags.Duration("timeout")
+		if limit > 0 {
+			var cancel func()
+			j.ctx, cancel = context.WithTimeout(j.ctx, limit)
+			defer cancel()
+		}
+		err := patiently(j.ctx, func() error { return work(j) })
+		if _, finished := errors.AsType[status](err); err != nil && !finished && errors.Is(j.ctx.Err(), context.DeadlineExceeded) {
+			return fmt.Errorf("%w after %v", errTimeout, limit)
+		}
+		return err
+	}
+}
+
+// patiently runs work, which should stop soon after ctx ends. It does not wait long for work
+// that cannot, such as a write to a pipe that nobody reads.
+func patiently(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(time.Second):
+		return ctx.Err()
+	}
+}
+
+// solve runs a solving command from its flags to its output.
+func (c *command) solve(j *job) (err error) {
+	if j.read, err = readOptions(j.flags); err != nil {
+		return err
+	}
+	if err := j.setOptions(); err != nil {
+		return err
+	}
+	if err := j.checkOutputs(); err != nil {
+		return err
+	}
+	if err := j.readGraph(c.reads); err != nil {
+		return err
+	}
+	if e := firstNonZero(j.graph.Lower); e >= 0 && !c.lowerBounds {
+		j.warn("%s:%d: %s ignores the file's lower bounds", j.graph.Name, j.graph.Line(e), c.name)
+	}
+	a, err := c.run(j)
+	if err != nil {
+		return err
+	}
+	h := a.result.Head()
+	h.Problem, h.Version, h.Directed, h.Read, h.Rounding = c.name, result.Version, j.graph.Directed, j.read, j.rounding
+	if h.Status == "" {
+		h.Status = result.Optimal
+	}
+	if h.Engines == nil {
+		h.Engines = []string{}
+	}
+	if j.flags.Bool("stats") {
+		h.Stats = j.statistics()
+	}
+	if err := j.deliver(a); err != nil {
+		return err
+	}
+	if !h.Solved() {
+		return status(exitNoSolution)
+	}
+	return nil
+}
+
+// firstNonZero returns the place of a column's first number that is not 0, or −1.
+func firstNonZero(c *graphio.Column) int {
+	for i := range c.Len() {
+		if c.Text(i) != "0" {
+			return i
+		}
+	}
+	return -1
+}
+
+func (j *job) setOptions() error {
+	engine, err := flow.ParseEngine(j.flags.String("engine"))
+	if err != nil {
+		var names []string
+		for _, known := range flow.Builtins() {
+			names = append(names, known.Name())
+		}
+		return fmt.Errorf("unknown engine %q; choose from %s%s", j.flags.String("engine"), strings.Join(names, ", "), words.Suggest(j.flags.String("engine"), names))
+	}
+	j.options = []flow.Option{flow.WithEngine(engine), flow.WithSeed(j.flags.Uint64("seed")), flow.WithThreads(j.flags.Int("threads"))}
+	if j.flags.IsSet("chain-depth") {
+		if j.options = append(j.options, flow.WithChainDepth(j.flags.Int("chain-depth"))); engine != flow.AlmostLinear {
+			j.note("--chain-depth applies only where almostlinear runs; --engine almostlinear chooses it")
+		}
+	}
+	if j.flags.IsSet("tolerance") {
+		tolerance := j.flags.Float64("tolerance")
+		if tolerance <= 0 || tolerance >= 1 {
+			return fmt.Errorf("--tolerance takes a number between 0 and 1, not %v", tolerance)
+		}
+		j.options = append(j.options, flow.WithTolerance(tolerance))
+	}
+	if j.flags.Bool("stats") {
+		j.options = append(j.options, flow.WithStats(&j.stats))
+	}
+	if j.console.live {
+		j.options = append(j.options, flow.WithProgress(j.console.advance))
+	}
+	return nil
+}
+
+// open opens a file, or standard input for "-", and returns its name for messages.
+func (j *job) open(path string) (in io.Reader, name string, done func(), err error) {
+	if path == "-" {
+		if j.stdinUsed {
+			return nil, "", nil, errors.New("standard input can stand for one file only")
+		}
+		j.stdinUsed = true
+		return j.flags.App.Reader, "standard input", func() {}, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, "", nil, fmt.Errorf("cannot read %s: %w", path, cause(err))
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		file.Close()
+		return nil, "", nil, fmt.Errorf("cannot read %s: it is a directory", path)
+	}
+	return file, path, func() { file.Close() }, nil
+}
+
+// cause strips the system call and the path from an error.
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkErr.Err
+	}
+	return err
+}
+
+// readGraph reads the first argument.
+func (j *job) readGraph(defaults graphio.Options) error {
+	in, name, done, err := j.open(j.flags.Args().First())
+	if err != nil {
+		return err
+	}
+	defer done()
+	start := time.Now()
+	if name != "standard input" { // where the user may be typing
+		defer j.console.begin("reading")()
+	}
+	if j.graph, err = input.Read(j.ctx, in, name, defaults, j.read); err != nil {
+		return err
+	}
+	j.readTime += time.Since(start)
+	j.showNotes(j.graph.Notes)
+	if len(j.graph.Tail) >= largeGraph && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20) // the heap is a few large arrays with no pointers, so collecting is cheap
+	}
+	return nil
+}
+
+func (j *job) showNotes(notes []graphio.Note) {
+	for _, n := range notes {
+		if n.Warning {
+			j.warn("%v", n)
+		} else {
+			j.note("%v", n)
+		}
+	}
+}
+
+// note tells the user what was assumed, unless --quiet is given.
+func (j *job) note(format string, args ...any) {
+	if !j.flags.Bool("quiet") {
+		j.console.say("note: " + fmt.Sprintf(format, args...))
+	}
+}
+
+// warn tells the user that the answer may not be what they meant to ask for.
+func (j *job) warn(format string, args ...any) {
+	j.console.say("warning: " + fmt.Sprintf(format, args...))
+}
+
+// rounded reports that rounding the input moved the answer by at most bound, unless that is 0.
+func (j *job) rounded(bound float64) {
+	if bound > 0 {
+		j.rounding = roundUp(bound)
+		j.warn("the numbers have more digits than fit together and were rounded; the answer can be off by at most %g", j.rounding)
+	}
+}
+
+// vertex returns the vertex that a flag names. The flag must be given.
+func (j *job) vertex(flag string) (int, error) {
+	if !j.flags.IsSet(flag) {
+		return 0, fmt.Errorf("%s needs --%s VERTEX", j.flags.Command.Name, flag)
+	}
+	v, err := j.graph.Find(j.flags.String(flag))
+	if err != nil {
+		return 0, fmt.Errorf("--%s: %w", flag, err)
+	}
+	return v, nil
+}
+
+// terminals returns the two different vertices that --source and --sink name, or nil if neither is
+// given. With orFile set, those of a DIMACS max-flow file stand in.
+func (j *job) terminals(orFile bool) ([]int, error) {
+	var pair []int
+	var missing string
+	for i, flag := range []string{"source", "sink"} {
+		var v int
+		var err error
+		switch stated := [...]string{j.graph.Source, j.graph.Sink}[i]; {
+		case j.flags.IsSet(flag):
+			v, err = j.vertex(flag)
+		case orFile && stated != "":
+			v, err = j.graph.Find(stated)
+		default:
+			missing = flag
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		pair = append(pair, v)
+	}
+	switch {
+	case len(pair) == 1:
+		return nil, fmt.Errorf("--source and --sink go together; add --%s VERTEX", missing)
+	case len(pair) == 2 && pair[0] == pair[1]:
+		return nil, fmt.Errorf("%q is both the source and the sink; give two different vertices", j.graph.Names[pair[0]])
+	}
+	return pair, nil
+}
+
+// table reads the side file that a flag names. The flag must be given.
+func (j *job) table(flag string, opts graphio.TableOptions) (*graphio.Table, error) {
+	if !j.flags.IsSet(flag) {
+		return nil, fmt.Errorf("%s needs --%s FILE", j.flags.Command.Name, flag)
+	}
+	in, name, done, err := j.open(j.flags.String(flag))
+	if err != nil {
+		return nil, fmt.Errorf("--%s: %w", flag, err)
+	}
+	defer done()
+	start := time.Now()
+	opts.Encoding = j.read.Encoding
+	opts.Decimal, _ = input.DecimalMark(j.read) // reading the graph checked it
+	table, err := j.graph.ReadTable(j.ctx, in, name, opts)
+	if fault, ok := errors.AsType[*graphio.Error](err); ok && errors.Is(err, graphkit.ErrUnknownVertex) {
+		if hint := words.Suggest(fault.Text, j.graph.Names); hint != "" && hint != words.Suggest(fault.Text, []string{fault.Text}) {
+			fault.Remedy = strings.TrimPrefix(hint, "; ")
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	j.readTime += time.Since(start)
+	j.showNotes(table.Notes)
+	return table, nil
+}
+
+// release lets go of the file's columns of numbers, once the command has what it needs of them.
+func (j *job) release() {
+	f := j.graph.File
+	f.Weight, f.Capacity, f.Cost, f.Lower, f.Supply = nil, nil, nil, nil, nil
+}
+
+// timed makes a call to the library, with progress, and counts it as solve_seconds.
+func timed[T any](j *job, call func() (T, error)) (T, error) {
+	if len(j.graph.Tail) >= largeGraph {
+		debug.FreeOSMemory()
+		defer debug.FreeOSMemory()
+	}
+	defer j.console.begin("solving")()
+	start := time.Now()
+	answer, err := call()
+	j.solveTime += time.Since(start)
+	return answer, err
+}

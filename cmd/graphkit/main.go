@@ -1,0 +1,65 @@
+// Graphkit solves flow, cut, matching and shortest path problems on graph files, with proofs.
+//
+//	graphkit COMMAND FILE [flags]
+//
+// Run "graphkit help" for the commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/graphkit/graphkit/internal/words"
+)
+
+// The exit statuses.
+const (
+	exitNoSolution  = 1 // or verify rejects
+	exitBadInput    = 2
+	exitTimeout     = 3
+	exitInterrupted = 130
+)
+
+// A status is an error that sets the exit status, after all has been said.
+type status int
+
+func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+var errTimeout = errors.New("stopped by --timeout")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stop()
+	os.Exit(code)
+}
+
+// run runs one command line and returns its exit status.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	app := newApp()
+	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
+	args, err := arrange(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, append([]string{app.Name}, args...))
+	}
+	if err == nil {
+		return 0
+	}
+	if code, ok := errors.AsType[status](err); ok {
+		return int(code)
+	}
+	code := exitBadInput
+	switch {
+	case errors.Is(err, errTimeout):
+		code = exitTimeout
+	case ctx.Err() != nil:
+		code, err = exitInterrupted, errors.New("interrupted")
+	}
+	fmt.Fprintln(stderr, "graphkit:", words.Safe(err.Error()))
+	return code
+}
