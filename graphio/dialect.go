@@ -74,31 +74,26 @@ func (d *dialect) cut(line []byte) (cell, rest []byte, more, closed bool) {
 }
 
 // unquote reads the quoted text at the start of a line, in which a doubled mark stands for one.
+// Where that leaves the cell unfinished, a backslash before a mark escapes it, as R writes it.
 func (d *dialect) unquote(line []byte) (inner, rest []byte, closed bool) {
-	mark, start := line[0], len(d.unquoted)
-	for i := 1; i < len(line); i++ {
-		c := line[i]
-		switch {
-		case c == mark && i+1 < len(line) && line[i+1] == mark:
-			i++
-		case c == mark:
-			return d.unquoted[start:], line[i+1:], true
-		case c == '\\' && i+2 < len(line) && line[i+1] == mark && bytes.IndexByte(line[i+2:], mark) >= 0 && escapes(line[i+2:], mark, d.separator):
-			c = mark
-			i++
-		}
-		d.unquoted = append(d.unquoted, c)
+	inner, rest, closed = d.unescape(line, line[0])
+	if closed && len(rest) > 0 && rest[0] != d.separator && !blank[rest[0]] && bytes.HasSuffix(inner, []byte{'\\'}) {
+		return d.unescape(line, '\\')
 	}
-	return nil, nil, false
+	return inner, rest, closed
 }
 
-// escapes reports whether a backslash and a mark that come before rest are an escaped mark, as R
-// writes it, and not the end of a cell or a doubled mark.
-func escapes(rest []byte, mark, separator byte) bool {
-	if rest[0] == mark {
-		return len(rest) == 1 || rest[1] == separator
+func (d *dialect) unescape(line []byte, escape byte) (inner, rest []byte, closed bool) {
+	mark, start := line[0], len(d.unquoted)
+	for i := 1; i < len(line); i++ {
+		if line[i] == escape && i+1 < len(line) && line[i+1] == mark {
+			i++
+		} else if line[i] == mark {
+			return d.unquoted[start:], line[i+1:], true
+		}
+		d.unquoted = append(d.unquoted, line[i])
 	}
-	return rest[0] != separator && rest[0] != '\t'
+	return nil, nil, false
 }
 
 func (d *dialect) splitAtBlanks(cells [][]byte, line []byte) ([][]byte, bool) {

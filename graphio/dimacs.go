@@ -32,14 +32,13 @@ type dimacsReader struct {
 	highest        int64 // vertex named so far
 	columns        []*field
 	left           []int32 // of an assignment problem
-	bothKinds      [2]bool // whether there are a lines, and e lines
 }
 
 func readDIMACS(r *reader) error {
 	d := &dimacsReader{reader: r}
 	var parts [][]byte
 	for line, ok := r.next(); ok; line, ok = r.next() {
-		if parts = words(parts[:0], line); len(parts) == 0 {
+		if parts = sheetWords(parts[:0], line); len(parts) == 0 {
 			continue
 		}
 		kind := parts[0][0] | 0x20
@@ -77,6 +76,15 @@ func isProblemLine(parts [][]byte) bool {
 	return vertices && arcs
 }
 
+// problemKind returns the place of a problem's name in dimacsProblems, or -1.
+func problemKind(name []byte) int {
+	kind := strings.ToLower(string(name))
+	if kind == "col" || kind == "edges" || kind == "clq" {
+		kind = "edge"
+	}
+	return slices.IndexFunc(dimacsProblems, func(p dimacsProblem) bool { return p.kind == kind })
+}
+
 func (d *dimacsReader) problem(line []byte, parts [][]byte) error {
 	if d.problemLine > 0 {
 		return d.fault(line, fmt.Sprintf("a second problem line, after that on line %d", d.problemLine), "put each problem in a file of its own")
@@ -87,13 +95,9 @@ func (d *dimacsReader) problem(line []byte, parts [][]byte) error {
 	d.problemLine = d.line
 	d.vertices, _ = parseCount(parts[2])
 	d.arcs, _ = parseCount(parts[3])
-	kind := strings.ToLower(string(parts[1]))
-	if kind == "col" || kind == "edges" || kind == "clq" {
-		kind = "edge"
-	}
-	i := slices.IndexFunc(dimacsProblems, func(p dimacsProblem) bool { return p.kind == kind })
+	i := problemKind(parts[1])
 	if i < 0 {
-		d.note(d.line, "the problem name %s is unknown, and was read as sp", excerpt(kind))
+		d.note(d.line, "the problem name %s is unknown, and was read as sp", excerpt(string(parts[1])))
 	}
 	d.dimacsProblem = dimacsProblems[max(i, 0)]
 	d.reserve(d.arcs, int64(6+2*(len(d.numbers)-1)))
@@ -144,15 +148,10 @@ func (d *dimacsReader) arc(line []byte, parts [][]byte) error {
 	if badTail != nil || badHead != nil {
 		return cmp.Or(badTail, badHead)
 	}
-	if isEdge {
-		d.bothKinds[1] = true
-		if d.kind != "edge" {
-			d.twoWay = append(d.twoWay, int32(len(d.file.Tail)))
-		}
-	} else {
-		d.bothKinds[0] = true
-	}
 	d.edge(u, v)
+	if isEdge && d.kind != "edge" {
+		d.markTwoWay()
+	}
 	for k, text := range parts[3:min(len(parts), 3+len(d.columns))] {
 		d.put(d.columns[k], text)
 	}
@@ -200,43 +199,145 @@ func (d *dimacsReader) end() error {
 	if err := d.checkDeclared(n, d.problemLine); err != nil {
 		return err
 	}
-	d.checkEdgeCount(d.arcs, len(f.Tail), d.problemLine)
-	f.Names, f.Stated = counted(1, int(n)), Directed
-	if d.kind == "edge" || d.bothKinds == [2]bool{false, true} {
+	if d.kind != "edge" || 2*d.arcs != int64(len(f.Tail)) { // colouring files often list both ways
+		d.checkEdgeCount(d.arcs, len(f.Tail), d.problemLine)
+	}
+	f.Names = counted(1, int(n))
+	if d.stateDirection(Directed); d.kind == "edge" {
 		f.Stated = Undirected
 	}
 	if d.kind == "asn" && d.opts.Bipartite {
-		return d.assign()
+		if len(d.left) == 0 {
+			d.left = f.Tail
+		}
+		return d.putLeftFirst(d.left, "list each left vertex, and no other, on an n line")
 	}
 	return nil
 }
 
-// assign puts the left side of an assignment problem first.
-func (d *dimacsReader) assign() error {
-	f := d.file
-	if len(d.left) == 0 {
-		d.left = f.Tail
+// dimacsKind picks the kind of problem to write: by the extension, or else by what the graph holds.
+func (w *writer) dimacsKind() string {
+	f := w.file
+	switch extension, _ := extensions(w.name); {
+	case extension == "gr":
+		return "sp"
+	case problemKind([]byte(extension)) >= 0:
+		return dimacsProblems[problemKind([]byte(extension))].kind
+	case f.TwoSided:
+		return "asn"
+	case f.Cost != nil && f.Capacity != nil || f.Supply != nil || f.Lower != nil:
+		return "min"
+	case f.Source != "" || f.Sink != "":
+		return "max"
+	case !f.Directed:
+		return "edge"
 	}
-	isLeft := make([]bool, len(f.Names))
-	for _, v := range d.left {
-		isLeft[v] = true
+	return "sp"
+}
+
+func writeDIMACS(w *writer) error {
+	f, kind, m := w.file, w.dimacsKind(), len(w.file.Tail)
+	main := f.Weight
+	if !f.Weighted || main == nil {
+		main = constant(m, one)
 	}
-	renumbered, names := make([]int32, len(f.Names)), make([]string, 0, len(f.Names))
-	for _, side := range []bool{true, false} {
-		f.Left = len(names)
-		for v, name := range f.Names {
-			if isLeft[v] == side {
-				renumbered[v], names = int32(len(names)), append(names, name)
+	var columns []*Column
+	switch kind {
+	case "min":
+		price := cmp.Or(f.Cost, main)
+		if price == f.Capacity && f.Cost == nil {
+			price = constant(m, number{})
+		}
+		columns = []*Column{cmp.Or(f.Lower, constant(m, number{})), cmp.Or(f.Capacity, constant(m, unlimited)), price}
+	case "max":
+		columns = []*Column{cmp.Or(f.Capacity, main)}
+	case "sp", "asn":
+		columns = []*Column{cmp.Or(f.Cost, main)}
+	default:
+		if f.Weighted {
+			columns = []*Column{main}
+		}
+		if f.Directed {
+			w.lose("a DIMACS edge file is undirected, so the edges' direction is lost")
+		}
+	}
+	w.loseOtherColumns(columns...)
+	if kind == "asn" && !f.TwoSided {
+		isTail := make([]bool, len(f.Names))
+		for _, u := range f.Tail {
+			isTail[u] = true
+		}
+		if e := slices.IndexFunc(f.Head, func(v int32) bool { return isTail[v] }); e >= 0 {
+			return &Error{File: w.name, Text: f.Names[f.Head[e]], Problem: "an assignment has two sides, but a vertex is both a tail and a head", Remedy: "choose another format"}
+		}
+	}
+	bothWays := !f.Directed && kind != "edge" && kind != "asn"
+	if bothWays {
+		w.lose("this kind of DIMACS file is directed, so each edge is written as two arcs")
+		for e, u := range f.Tail {
+			if u != f.Head[e] {
+				m++
+			}
+		}
+	} else if kind != "edge" {
+		w.assumeDirection()
+	} else {
+		w.checkMirrored()
+	}
+	id := w.numbering("c ")
+	w.printf("p %s %d %d\n", kind, len(id), m)
+	w.dimacsNodes(kind, id)
+	letter := "a "
+	if kind == "edge" {
+		letter = "e "
+	}
+	arc := func(e int, u, v int32) {
+		w.put(letter).count(id[u]).put(" ").count(id[v])
+		for _, c := range columns {
+			w.put(" ").number(c.at(e))
+		}
+		w.put("\n")
+	}
+	for e := range w.edges {
+		if arc(e, f.Tail[e], f.Head[e]); bothWays && f.Tail[e] != f.Head[e] {
+			arc(e, f.Head[e], f.Tail[e])
+		}
+	}
+	return nil
+}
+
+func (w *writer) dimacsNodes(kind string, id []int32) {
+	f := w.file
+	if kind != "min" {
+		w.loseSupplies()
+	}
+	if kind != "max" {
+		w.loseTerminals()
+	}
+	switch kind {
+	case "min":
+		for v := range f.Supply.Len() {
+			if x := f.Supply.at(v); x.digits != 0 {
+				w.put("n ").count(id[v]).put(" ").number(x).put("\n")
+			}
+		}
+	case "max":
+		for i, name := range []string{f.Source, f.Sink} {
+			if v := slices.Index(f.Names, name); v >= 0 && name != "" {
+				w.printf("n %d %c\n", id[v], "st"[i])
+			} else {
+				w.lose("the graph has no source and sink, so the file names none")
+			}
+		}
+	case "asn":
+		isLeft := make([]bool, len(id))
+		for _, u := range f.Tail {
+			isLeft[u] = true
+		}
+		for v := range id {
+			if isLeft[v] || f.TwoSided && v < f.Left {
+				w.printf("n %d\n", id[v])
 			}
 		}
 	}
-	for e, u := range f.Tail {
-		v := f.Head[e]
-		if isLeft[u] == isLeft[v] {
-			return &Error{File: d.name, Line: f.Line(e), Text: f.edgeText(e), Problem: "the arc joins two vertices of one side", Remedy: "list each left vertex, and no other, on an n line"}
-		}
-		f.Tail[e], f.Head[e] = min(renumbered[u], renumbered[v]), max(renumbered[u], renumbered[v])
-	}
-	f.Names, f.TwoSided, d.sides = names, true, divided
-	return nil
 }

@@ -22,7 +22,6 @@ type edgeListReader struct {
 	vacant         []int // columns that were passed over because the sample has nothing in them
 	dictionaries   bool  // the third column holds NetworkX's {'weight': 3}
 	declared       int64 // edges, by a KONECT header, or -1
-	hasArc         bool
 }
 
 type numberColumn struct {
@@ -35,6 +34,10 @@ func readEdgeList(r *reader) error {
 	if r.opts.Format == TSV {
 		separator = '\t'
 	}
+	own := ownHeader.FindSubmatch(r.sample())
+	if own != nil {
+		separator = ' '
+	}
 	t := newSheet(r.source, 2, separator)
 	if r.opts.Format == EdgeList && t.separator != ' ' && t.separator != '\t' && count(' ', t.texts()).split == len(t.rows) {
 		t = newSheet(r.source, 2, ' ')
@@ -44,11 +47,17 @@ func readEdgeList(r *reader) error {
 	}
 	l := &edgeListReader{reader: r, sheet: t, kind: -1, declared: -1}
 	r.sides = byColumn
-	l.readKONECTHeader()
-	l.findHeader()
-	if r.opts.Format == "" && l.isMatrix() {
-		r.file.Format = Matrix
-		return readMatrix(r)
+	if own != nil {
+		r.file.Stated, l.header = directionOf(own[1]), strings.Fields(string(own[2]))
+	} else {
+		l.readKONECTHeader()
+		if r.opts.Format == "" && r.file.Stated == Unstated && isMatrix(t, r.opts) {
+			r.file.Format = Matrix
+			r.note(0, "the table is read as a matrix; if its rows are edges, give --format edgelist")
+			return readMatrix(r)
+		}
+		l.findHeader()
+		l.findCounts()
 	}
 	switch {
 	case t.separator == '\t' && l.header != nil:
@@ -91,6 +100,9 @@ func (s *source) offsetOf(lines int) int {
 	}
 	return size
 }
+
+// ownHeader matches what writeEdgeList starts with, after which nothing has to be guessed.
+var ownHeader = regexp.MustCompile(`^# graphkit edge list(?:, (directed|undirected))?\n# (source target[a-z ]*)\n`)
 
 var konectHeader = regexp.MustCompile(`(?i)^%\s*(sym|asym|bip)(\s+[\w-]+)?[\s,;]*$`)
 
@@ -160,11 +172,6 @@ func (l *edgeListReader) assignColumns() error {
 		name := l.header[third]
 		if byPosition = share(l.rows, third, hasDigit) >= 0.5 && !notWeights.MatchString(plainName(name)); byPosition {
 			l.reader.note(0, "the weight is %s, by its position; --weight picks another column and --unweighted none", excerpt(name))
-		} else if slices.ContainsFunc(l.header, func(name string) bool {
-			k := slices.Index(l.header, name)
-			return !used(k) && k >= first && share(l.rows, k, isNumeric) > 0.5
-		}) {
-			l.reader.note(0, "no column is named weight, so every edge weighs 1; --weight picks a column")
 		}
 	}
 	for k := range max(len(l.header), third+1, picked+1) {
@@ -181,10 +188,15 @@ func (l *edgeListReader) assignColumns() error {
 		if f := l.newField(name, m, k == picked); f != nil {
 			f.cells = l.separator != ' ' && k < len(l.header)
 			l.numbers = append(l.numbers, numberColumn{k, f})
+		} else if l.passedOver == "" && !notWeights.MatchString(plainName(name)) && share(l.rows, k, isNumeric) > 0.5 {
+			l.passedOver = name
 		}
 	}
 	if l.header == nil && l.width > third+1 {
 		l.ignore(fmt.Sprintf("column %d", l.width))
+		if l.opts.Bipartite && l.file.Stated == Unstated && count(l.separator, l.texts()).numeric == len(l.rows) {
+			l.reader.warn(0, "each row is read as u v weight, and the rest is ignored; if the table is a matrix, give --format matrix")
+		}
 		if l.opts.Role == AsNetwork {
 			l.reader.warn(0, "without a header only one number is read, as the cost; name the columns on a first line such as: source target capacity cost")
 		}
@@ -253,7 +265,7 @@ func (l *edgeListReader) row(cells [][]byte) error {
 		return l.loneName(cells)
 	}
 	if l.header != nil {
-		if string(from) == l.headerAt(l.from) && string(to) == l.headerAt(l.to) && len(cells) == len(l.header) && !slices.ContainsFunc(cells, func(cell []byte) bool { return isNumeric(string(cell)) }) {
+		if string(from) == l.headerAt(l.from) && string(to) == l.headerAt(l.to) && len(cells) == len(l.header) && len(cells) > 2 && !slices.ContainsFunc(cells, func(cell []byte) bool { return isNumeric(string(cell)) }) {
 			r.note(r.line, "skipped a repeat of the header")
 			return nil
 		}
@@ -264,7 +276,7 @@ func (l *edgeListReader) row(cells [][]byte) error {
 			from, to = unguarded(from), unguarded(to)
 		}
 	} else if len(cells) > t.width && len(cells) > 3 {
-		r.warn(r.line, "%s has more cells than most rows, and the last are ignored; quote a name or number that holds the separator", excerpt(string(t.rowText(cells))))
+		r.warn(r.line, "%s has more cells than most rows, and the last are ignored; a row is one edge, and a name or number that holds the separator needs quotes", excerpt(string(t.rowText(cells))))
 	}
 	for _, k := range l.vacant {
 		if len(cellAt(cells, k)) > 0 {
@@ -275,12 +287,8 @@ func (l *edgeListReader) row(cells [][]byte) error {
 	for _, c := range l.numbers {
 		r.put(c.field, cellAt(cells, c.index))
 	}
-	if l.kind >= 0 {
-		if directionOf(cellAt(cells, l.kind)) == Undirected {
-			r.twoWay = append(r.twoWay, int32(len(r.file.Tail)-1))
-		} else {
-			l.hasArc = true
-		}
+	if l.kind >= 0 && directionOf(cellAt(cells, l.kind)) == Undirected {
+		r.markTwoWay()
 	}
 	if l.dictionaries && len(cells) > 2 {
 		return l.dictionary(cells[2])
@@ -325,7 +333,7 @@ func (l *edgeListReader) dictionary(text []byte) error {
 		return l.reader.fault(text, "not a dictionary of attributes, as the other rows have", "write it as {'weight': 3}")
 	}
 	for _, match := range dictionaryEntry.FindAllSubmatch(text, -1) {
-		l.put(l.field(string(match[1])), bytes.Join(match[2:], nil))
+		l.putAll(len(l.file.Tail)-1, l.withAttribute(nil, string(match[1]), bytes.Join(match[2:], nil)))
 	}
 	return nil
 }
@@ -335,10 +343,13 @@ func (l *edgeListReader) end() error {
 	if r.names.len() == 0 && l.header == nil && f.Stated == Unstated {
 		return &Error{File: r.name, Problem: "the file holds no vertex or edge", Remedy: "give one edge on each line, as: u v weight"}
 	}
-	if l.hasArc {
-		f.Stated = Directed
-	} else if len(r.twoWay) > 0 {
-		f.Stated = Undirected
+	if l.kind >= 0 {
+		r.stateDirection(Unstated)
+	}
+	if m := len(f.Tail); l.header == nil && l.declared < 0 && m > 3 && string(r.names.name(f.Head[0])) == strconv.Itoa(m-1) {
+		if n, ok := parseCount(r.names.name(f.Tail[0])); ok && n >= int64(r.names.len()-2) && n <= 2*int64(r.names.len()) && l.width == 2 {
+			r.warn(f.Line(0), "%s is read as an edge; if it counts the vertices and edges, put # before it", excerpt(fmt.Sprint(n, m-1)))
+		}
 	}
 	if l.declared >= 0 {
 		r.checkEdgeCount(l.declared, len(f.Tail), 0)
@@ -352,22 +363,4 @@ func (l *edgeListReader) end() error {
 		}
 	}
 	return nil
-}
-
-// isFormula reports whether a spreadsheet would run a cell that starts with this text.
-func isFormula(name []byte) bool {
-	name = bytes.TrimLeft(name, "'")
-	if len(name) == 0 || strings.IndexByte("=+-@\t\r", name[0]) < 0 {
-		return false
-	}
-	_, result := parseDecimal(name)
-	return result == notNumeric
-}
-
-// unguarded removes the apostrophe that keeps a spreadsheet from running a name as a formula.
-func unguarded(name []byte) []byte {
-	if name[0] == '\'' && isFormula(name) {
-		return name[1:]
-	}
-	return name
 }

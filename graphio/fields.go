@@ -96,7 +96,14 @@ func (r *reader) newField(name string, m meaning, isChosen bool) *field {
 
 // put gives the last edge a value from the current line. The field may be nil.
 func (r *reader) put(f *field, text []byte) {
-	if f == nil || f.fault != nil || len(text) == 0 {
+	if f != nil {
+		r.putAt(len(r.file.Tail)-1, f, text)
+	}
+}
+
+// putAt gives edge e a value. No later edge has one yet.
+func (r *reader) putAt(e int, f *field, text []byte) {
+	if f.fault != nil || len(text) == 0 {
 		return
 	}
 	x, result := parseNumber(text, f.style)
@@ -110,7 +117,54 @@ func (r *reader) put(f *field, text []byte) {
 		}
 		f.shortened = true
 	}
-	f.store(len(r.file.Tail)-1, x)
+	f.store(e, x)
+}
+
+// An attribute is an edge's value for a field, waiting for its edge.
+type attribute struct {
+	field *field
+	text  string
+	line  int
+}
+
+// withAttribute adds a named value on the current line to a list, if it may be wanted. It replaces
+// an earlier value of the same name.
+func (r *reader) withAttribute(list []attribute, name string, text []byte) []attribute {
+	f, text := r.field(name), bytes.TrimSpace(text)
+	if f == nil {
+		if r.passedOver == "" && !notWeights.MatchString(plainName(name)) && !drawing[name] && isNumeric(string(text)) {
+			r.passedOver = name
+		}
+		return list
+	}
+	return overridden(list, attribute{f, string(text), r.line})
+}
+
+// drawing lists attributes that place or style an edge.
+var drawing = map[string]bool{"fontsize": true, "penwidth": true, "arrowsize": true, "minlen": true, "osmid": true, "color": true}
+
+func overridden(list []attribute, a attribute) []attribute {
+	if i := slices.IndexFunc(list, func(b attribute) bool { return b.field == a.field }); i >= 0 {
+		list[i] = a
+		return list
+	}
+	return append(list, a)
+}
+
+// putAll gives edge e its attributes.
+func (r *reader) putAll(e int, list []attribute) {
+	line := r.line
+	for _, a := range list {
+		r.line = a.line
+		r.putAt(e, a.field, []byte(a.text))
+	}
+	r.line = line
+}
+
+// onlyField returns the collector for a format's one number, which is the third column.
+func (r *reader) onlyField() *field {
+	want := r.opts.Weight
+	return r.newField("weight", weight, want == "3" || meanings[plainName(want)] == weight || meanings[plainName(want)] == value)
 }
 
 // store sets the value of edge e, which is the last so far.
@@ -145,10 +199,13 @@ func (s *source) badNumber(text []byte, column string, result reading) *Error {
 	return s.fault(text, "not a number in "+column, "write a number such as 12, -0.5 or 1e3, or leave the line out")
 }
 
+func isSupply(name string) bool {
+	return strings.EqualFold(name, "supply") || strings.EqualFold(name, "demand")
+}
+
 // vertexAttribute reads a supply, or a demand as NetworkX has it, and ignores other attributes.
 func (r *reader) vertexAttribute(v int32, name string, text []byte) error {
-	supply, demand := strings.EqualFold(name, "supply"), strings.EqualFold(name, "demand")
-	if !supply && !demand || r.opts.Role == AsCapacity || r.opts.Role == AsCost {
+	if !isSupply(name) || r.opts.Role == AsCapacity || r.opts.Role == AsCost {
 		r.ignore("vertex " + name)
 		return nil
 	}
@@ -163,7 +220,7 @@ func (r *reader) vertexAttribute(v int32, name string, text []byte) error {
 		r.ignore("vertex " + name)
 		return nil
 	}
-	if demand {
+	if strings.EqualFold(name, "demand") {
 		if x.digits == -x.digits && x.digits != 0 {
 			return r.badNumber(text, name, outOfRange)
 		}
@@ -182,7 +239,7 @@ func (r *reader) find(order ...meaning) *field {
 			}
 		}
 		for _, f := range r.fields {
-			if (f.meaning == m || m == chosen && f.chosen) && (f.given > 0 || f.fault != nil || len(r.file.Tail) == 0) {
+			if (f.meaning == m || m == chosen && f.chosen) && (f.given > 0 || f.fault != nil || len(r.file.Tail) == 0 && f.cells) {
 				return f
 			}
 		}
@@ -265,6 +322,9 @@ func (r *reader) chooseColumns() error {
 	m := len(f.Tail)
 	if f.Weighted = main != nil; !f.Weighted {
 		f.Weight = constant(m, one)
+		if r.passedOver != "" && !r.opts.Unweighted {
+			r.note(0, "nothing is named weight, so every edge weighs 1; --weight picks numbers such as %s", excerpt(r.passedOver))
+		}
 	}
 	if role == AsNetwork {
 		r.completeNetwork()

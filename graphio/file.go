@@ -107,6 +107,7 @@ type File struct {
 	Notes []Note
 
 	lines   []uint32 // of each edge
+	assumed bool     // neither the file nor the caller gave the direction
 	ignored []string // columns and attributes that were not read
 }
 

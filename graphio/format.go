@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"bytes"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -31,14 +30,23 @@ type codec struct {
 	aliases    []string
 	extensions []string
 	read       func(*reader) error
+	write      func(*writer) error
 }
 
 func codecs() []codec {
 	return []codec{
-		{EdgeList, []string{"snap", "konect", "edge-list"}, []string{"txt", "edges", "edgelist", "el", "ncol"}, readEdgeList},
-		{CSV, nil, []string{"csv"}, readEdgeList},
-		{TSV, nil, []string{"tsv", "tab"}, readEdgeList},
-		{DIMACS, nil, []string{"dimacs", "min", "max", "gr", "sp", "asn", "col", "clq"}, readDIMACS},
+		{EdgeList, []string{"snap", "konect", "edge-list"}, []string{"txt", "edges", "edgelist", "el", "ncol"}, readEdgeList, writeEdgeList},
+		{CSV, nil, []string{"csv"}, readEdgeList, writeCSV},
+		{TSV, nil, []string{"tsv", "tab"}, readEdgeList, writeTSV},
+		{DIMACS, nil, []string{"dimacs", "min", "max", "gr", "sp", "asn", "col", "clq"}, readDIMACS, writeDIMACS},
+		{METIS, []string{"chaco"}, []string{"metis", "graph", "mgraph"}, readMETIS, writeMETIS},
+		{MatrixMarket, []string{"matrixmarket", "matrix-market"}, []string{"mtx", "mm"}, readMatrixMarket, writeMatrixMarket},
+		{Matrix, []string{"dense"}, nil, readMatrix, nil},
+		{GML, nil, []string{"gml"}, readGML, writeGML},
+		{GraphML, nil, []string{"graphml", "xml"}, readGraphML, writeGraphML},
+		{DOT, []string{"graphviz"}, []string{"dot", "gv"}, readDOT, writeDOT},
+		{Pajek, nil, []string{"net", "pajek", "paj"}, readPajek, writePajek},
+		{JSON, []string{"node-link", "nodelink"}, []string{"json"}, readJSON, writeJSON},
 	}
 }
 
@@ -79,20 +87,3 @@ func extensions(name string) (format, compression string) {
 	}
 	return strings.TrimPrefix(filepath.Ext(name), "."), compression
 }
-
-func (r *reader) detect() (Format, error) {
-	for line := range bytes.Lines(r.sample()) {
-		parts := words(nil, line)
-		if len(parts) == 0 || parts[0][0] == 'c' || isComment(parts[0]) {
-			continue
-		}
-		if isProblemLine(parts) {
-			return DIMACS, nil
-		}
-		break
-	}
-	return EdgeList, nil
-}
-
-func (l *edgeListReader) isMatrix() bool { return false }
-func readMatrix(*reader) error           { return nil }

@@ -103,6 +103,23 @@ func (l *edgeListReader) takeHeader() {
 	}
 }
 
+// findCounts takes a first row "VERTICES EDGES" off a list of weighted edges between numbers.
+func (l *edgeListReader) findCounts() {
+	if l.header != nil || l.opts.Header == WithoutHeader || len(l.rows) < 3 || len(l.rows[0].cells) != 2 {
+		return
+	}
+	first, rest := l.rows[0], l.rows[1:]
+	n, _ := parseCount(first.cells[0])
+	m, _ := parseCount(first.cells[1])
+	within := func(cell string) bool { v, ok := parseCount(cell); return ok && v <= n }
+	if (m == int64(len(rest)) || m > int64(len(rest)) && !l.complete) && share(rest, 0, within) == 1 && share(rest, 1, within) == 1 &&
+		!slices.ContainsFunc(rest, func(r row) bool { return len(r.cells) < 3 }) {
+		l.take()
+		l.declared = m
+		l.reader.note(first.line, "%d and %d are read as the counts of vertices and edges; if they are an edge, give --no-header", n, m)
+	}
+}
+
 // commentedHeader takes the columns' names from a comment such as "# source target capacity cost".
 func (l *edgeListReader) commentedHeader() bool {
 	if len(l.comments) == 0 {

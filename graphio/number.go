@@ -67,6 +67,9 @@ func parseNumber(text []byte, style notation) (number, reading) {
 	if n, ok := parseCount(text); ok {
 		return number{digits: n}, exact
 	}
+	if len(text) > maxNumber {
+		return number{}, notNumeric
+	}
 	if style != groupedComma {
 		if x, r := parseDecimal(text); r != notNumeric {
 			return x, r

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -69,7 +70,7 @@ func (r *reader) orient() error {
 		r.note(0, "the file mixes arcs with %d undirected edges; the reverse of each of those follows the file's last edge", len(r.twoWay))
 		return r.addReverses(len(r.twoWay), func(i int) int { return int(r.twoWay[i]) })
 	case !f.Directed && !r.opts.KeepMirrored && !r.listedOnce:
-		if keep := r.mirrored(); keep != nil {
+		if keep := f.mirrored(r.ctx); keep != nil {
 			listed := len(f.Tail)
 			f.retain(keep)
 			f.Merged = true
@@ -96,18 +97,18 @@ func (r *reader) addReverses(n int, edge func(int) int) error {
 
 // mirrored reports which edges to keep if each has a mirror image with the same numbers, and else
 // returns nil. Of each pair it keeps the one listed first.
-func (r *reader) mirrored() []bool {
-	f, columns := r.file, r.file.edgeColumns()
+func (f *File) mirrored(ctx context.Context) []bool {
+	columns := f.edgeColumns()
 	// In a mirrored file any antisymmetric function of the edges sums to zero. Nearly all other
 	// files fail this test, in one pass and with no memory.
 	var balance uint64
-	start := make([]int32, len(f.Names)+1)
 	for e, u := range f.Tail {
 		balance += mix(u, f.Head[e]) - mix(f.Head[e], u)
 	}
 	if balance != 0 {
 		return nil
 	}
+	start := make([]int32, len(f.Names)+1)
 	for e, u := range f.Tail {
 		if u != f.Head[e] {
 			start[min(u, f.Head[e])+1]++
@@ -142,7 +143,7 @@ func (r *reader) mirrored() []bool {
 		return 0
 	}
 	for v := range f.Names {
-		if v%4096 == 0 && r.ctx.Err() != nil {
+		if v%4096 == 0 && ctx.Err() != nil {
 			return nil
 		}
 		group := entries[start[v]:start[v+1]]
@@ -185,3 +186,46 @@ func retained[T int16 | int32 | uint32 | int64](list []T, keep []bool) []T {
 	}
 	return out
 }
+
+// putLeftFirst makes a file two-sided, given the vertices of its left side.
+func (r *reader) putLeftFirst(left []int32, remedy string) error {
+	f := r.file
+	isLeft := make([]bool, len(f.Names))
+	for _, v := range left {
+		isLeft[v] = true
+	}
+	renumbered, names := make([]int32, len(f.Names)), make([]string, 0, len(f.Names))
+	for _, side := range []bool{true, false} {
+		f.Left = len(names)
+		for v, name := range f.Names {
+			if isLeft[v] == side {
+				renumbered[v], names = int32(len(names)), append(names, name)
+			}
+		}
+	}
+	for e, u := range f.Tail {
+		v := f.Head[e]
+		if isLeft[u] == isLeft[v] {
+			return &Error{File: r.name, Line: f.Line(e), Text: f.edgeText(e), Problem: "the edge joins two vertices of one side", Remedy: remedy}
+		}
+		f.Tail[e], f.Head[e] = min(renumbered[u], renumbered[v]), max(renumbered[u], renumbered[v])
+	}
+	f.Names, f.TwoSided = names, true
+	return nil
+}
+
+// stateDirection sets the direction of a file whose undirected edges are listed in twoWay: it is
+// directed if it has an arc, and otherwise as given if it has no edge.
+func (r *reader) stateDirection(empty Direction) {
+	switch f := r.file; {
+	case len(r.twoWay) < len(f.Tail):
+		f.Stated = Directed
+	case len(f.Tail) > 0:
+		f.Stated = Undirected
+	default:
+		f.Stated = empty
+	}
+}
+
+// markTwoWay records that the last edge is undirected.
+func (r *reader) markTwoWay() { r.twoWay = append(r.twoWay, int32(len(r.file.Tail)-1)) }

@@ -35,9 +35,7 @@ func Read(ctx context.Context, in io.Reader, name string, opts Options) (*File, 
 	defer s.close()
 	r := &reader{source: s, opts: opts, file: &File{Name: name, Format: opts.Format}}
 	if opts.Format == "" {
-		if r.file.Format, err = r.detect(); err != nil {
-			return nil, err
-		}
+		r.file.Format = r.detect()
 	}
 	err = codecOf(r.file.Format).read(r)
 	if failure := s.failure(); failure != nil {
@@ -80,6 +78,9 @@ type reader struct {
 	twoWay     []int32           // the undirected edges of a mixed file
 	sides      sides
 	listedOnce bool // the format stores one of u→v and v→u to stand for both
+	bothHalves bool // yet the file has entries on both sides of the diagonal
+	matrix     *matrixShape
+	passedOver string // a numeric column or attribute that is not read
 	supplies   []vertexAmount
 }
 
@@ -90,7 +91,6 @@ const (
 	oneSet       sides = iota
 	byColumn           // for a caller who wants sides, first column against second
 	alwaysColumn       // the columns are separate name spaces for every caller
-	divided            // the parser has set File.TwoSided and File.Left
 )
 
 type vertexAmount struct {
@@ -159,7 +159,11 @@ func (r *reader) finish() error {
 	if f.Names == nil {
 		f.Names = r.names.strings()
 	}
+	f.assumed = f.Stated == Unstated && r.opts.Direction == Unstated
 	if err := r.chooseColumns(); err != nil {
+		return err
+	}
+	if err := r.expandMatrix(); err != nil {
 		return err
 	}
 	r.divide()
@@ -182,4 +186,11 @@ func (f *File) edgeColumns() []*Column {
 		}
 	}
 	return columns
+}
+
+// edgeOn adds an edge that starts on an earlier line.
+func (r *reader) edgeOn(line int, u, v int32) {
+	line, r.line = r.line, line
+	r.edge(u, v)
+	r.line = line
 }

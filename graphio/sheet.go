@@ -17,6 +17,7 @@ type sheet struct {
 	skip     int   // lines before the data
 	width    int   // the usual number of cells
 	hasNames bool  // a header has been read
+	complete bool  // the sample holds every row
 	joined   []byte
 	dropped  row // the first comment that looks like a row
 }
@@ -31,7 +32,7 @@ const sampleRows = 2000
 
 // newSheet studies a table whose rows start with the given number of names. The separator may be 0.
 func newSheet(s *source, names int, separator byte) *sheet {
-	t := &sheet{source: s}
+	t := &sheet{source: s, complete: s.err != nil}
 	var lines [][]byte
 	number, size := 0, 0
 	for line := range bytes.Lines(s.sample()) {
@@ -50,6 +51,7 @@ func newSheet(s *source, names int, separator byte) *sheet {
 			t.rows, lines, size = append(t.rows, row{line: number, text: line}), append(lines, line), size+len(line)
 		}
 		if len(t.rows) == sampleRows || len(t.rows) > 20 && size > sampleSize/8 {
+			t.complete = false
 			break
 		}
 	}
@@ -199,10 +201,9 @@ func (t *sheet) isData(line []byte) bool {
 
 // continueRow reads the rest of a row that has a line break inside quotation marks.
 func (t *sheet) continueRow(line []byte) [][]byte {
-	const mostLines = 100
 	unclosed := t.fault(line, "a quotation mark is not closed", `close it, or write a mark inside quotes as ""`)
 	t.joined = append(t.joined[:0], line...)
-	for range mostLines {
+	for range maxCellLines {
 		more, ok := t.next()
 		if !ok || t.separator == ' ' || len(t.joined) > sampleSize {
 			break

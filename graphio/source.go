@@ -93,3 +93,15 @@ func words(out [][]byte, line []byte) [][]byte {
 	}
 	return out
 }
+
+// sheetWords is words for a line that may have been through a spreadsheet or a web page, which pad
+// it with separators and put no-break spaces in it.
+func sheetWords(out [][]byte, line []byte) [][]byte {
+	if bytes.IndexByte(line, 0xc2) >= 0 {
+		line = bytes.ReplaceAll(line, []byte("\u00a0"), []byte(" "))
+	}
+	for n := len(line); n > 0 && (line[n-1] == ',' || line[n-1] == ';' || blank[line[n-1]]); n-- {
+		line = line[:n-1]
+	}
+	return words(out, line)
+}

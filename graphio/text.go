@@ -29,6 +29,8 @@ import (
 const (
 	maxLine       = 64 << 20 // bytes in a line of a line-based format, or in one token of the others
 	maxName       = 64 << 10 // bytes in a vertex name
+	maxNumber     = 1100     // bytes in a number, which is enough for any float64 in full
+	maxCellLines  = 100      // lines in a quoted cell
 	maxDepth      = 200      // levels of nesting
 	maxCount      = 1<<31 - 2
 	maxUnlisted   = 1 << 22 // vertices or edges that a file may imply beyond what its size accounts for
