@@ -214,3 +214,10 @@ func (t *Tree) AppendPath(path []int32, from, to int32) []int32 {
 	slices.Reverse(path[turn:])
 	return path
 }
+
+// Zeros is [Resize] with the elements cleared.
+func Zeros[T any](s []T, n int) []T {
+	s = Resize(s, n)
+	clear(s)
+	return s
+}

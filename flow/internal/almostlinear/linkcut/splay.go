@@ -1,0 +1,130 @@
+package linkcut
+
+import "github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+
+func (f *Forest) vertex(v int32) int32 { return 2 * f.place[v] }
+
+// side returns which child of its parent x is, or −1 at the root of a splay tree.
+func (f *Forest) side(x int32) int {
+	switch p := &f.nodes[f.nodes[x].parent]; x {
+	case p.child[0]:
+		return 0
+	case p.child[1]:
+		return 1
+	}
+	return -1
+}
+
+func (f *Forest) pull(x int32) {
+	n := &f.nodes[x]
+	n.sum = n.own
+	if left := n.child[0]; left != 0 {
+		n.sum.extend(&f.nodes[left].sum)
+	}
+	if right := n.child[1]; right != 0 {
+		n.sum.extend(&f.nodes[right].sum)
+	}
+}
+
+func (f *Forest) reverse(x int32) {
+	n := &f.nodes[x]
+	n.child[0], n.child[1] = n.child[1], n.child[0]
+	n.own, n.sum, n.amount, n.flip = n.own.Reversed(), n.sum.Reversed(), -n.amount, !n.flip
+	if n.signed != lowstretch.None {
+		n.signed = ^n.signed
+	}
+}
+
+func (f *Forest) send(x int32, amount, total float64) {
+	n := &f.nodes[x]
+	n.own.send(amount, total)
+	n.sum.send(amount, total)
+	n.amount, n.total, n.modified = n.amount+amount, n.total+total, true
+}
+
+func (f *Forest) push(x int32) {
+	n := &f.nodes[x]
+	if !n.flip && n.total == 0 {
+		return
+	}
+	for _, child := range n.child {
+		if child == 0 {
+			continue
+		}
+		if n.flip {
+			f.reverse(child)
+		}
+		if n.total != 0 {
+			f.send(child, n.amount, n.total)
+		}
+	}
+	n.flip, n.amount, n.total = false, 0, 0
+}
+
+// rotate lifts x, which is the given child of its parent, and leaves x's own sum stale.
+func (f *Forest) rotate(x int32, side int) {
+	n := &f.nodes[x]
+	p := n.parent
+	parent := &f.nodes[p]
+	if above := f.side(p); above >= 0 {
+		f.nodes[parent.parent].child[above] = x
+	}
+	inner := n.child[side^1]
+	if parent.child[side] = inner; inner != 0 {
+		f.nodes[inner].parent = p
+	}
+	n.parent, n.child[side^1], parent.parent = parent.parent, p, x
+	f.pull(p)
+}
+
+func (f *Forest) splay(x int32) {
+	stack := append(f.stack[:0], x)
+	for y := x; f.side(y) >= 0; {
+		y = f.nodes[y].parent
+		stack = append(stack, y)
+	}
+	for i := len(stack) - 1; i >= 0; i-- {
+		f.push(stack[i])
+	}
+	f.stack = stack
+	for side := f.side(x); side >= 0; side = f.side(x) {
+		p := f.nodes[x].parent
+		switch above := f.side(p); above {
+		case -1:
+			f.rotate(x, side)
+		case side:
+			f.rotate(p, side)
+			f.rotate(x, side)
+		default:
+			f.rotate(x, side)
+			f.rotate(x, above)
+		}
+	}
+	f.pull(x)
+}
+
+// access makes the path from the root of x's tree to x one splay tree, with x at its root.
+func (f *Forest) access(x int32) {
+	for y, below := x, int32(0); y != 0; y, below = f.nodes[y].parent, y {
+		f.splay(y)
+		f.nodes[y].child[1] = below
+		f.pull(y)
+	}
+	f.splay(x)
+}
+
+func (f *Forest) evert(x int32) {
+	f.access(x)
+	f.reverse(x)
+	f.exposed = [2]int32{}
+}
+
+// expose returns the root of a splay tree that holds just the path between two vertices.
+func (f *Forest) expose(from, to int32) int32 {
+	if ends := [2]int32{f.vertex(from), f.vertex(to)}; ends != f.exposed {
+		f.evert(ends[0])
+		f.access(ends[1])
+		f.exposed = ends
+	}
+	return f.exposed[1]
+}
