@@ -1,0 +1,35 @@
+package shortest
+
+import (
+	"slices"
+
+	"github.com/graphkit/graphkit"
+	"github.com/graphkit/graphkit/internal/flat"
+)
+
+// Of lists the arcs of a caller's graph, and returns its edges in integers too.
+func Of[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W]) (*Graph, *flat.Graph, error) {
+	edges, err := flat.Weighted(g)
+	if err != nil {
+		return nil, nil, err
+	}
+	arcs, err := New(edges)
+	return arcs, edges, err
+}
+
+// Steps returns the vertex that each edge of a walk starts from, and the edges' numbers.
+func Steps[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], edges *flat.Graph, walk []int32) (from []K, numbers []int) {
+	from, numbers = make([]K, len(walk), len(walk)+1), make([]int, len(walk))
+	for i, edge := range walk {
+		v, _ := Ends(edges, edge)
+		from[i], numbers[i] = g.Key(int(v)), Number(edge)
+	}
+	return from, numbers
+}
+
+// Walk returns the edges of the path to v, which must be reached.
+func (t Tree) Walk(edges *flat.Graph, v int32) []int32 {
+	walk := climb(edges, nil, t.Parent, v, everywhere)
+	slices.Reverse(walk)
+	return walk
+}
