@@ -14,16 +14,16 @@ func newApp() *cli.App {
 		Name:           "graphkit",
 		HelpName:       "graphkit",
 		Usage:          "flows, cuts, matchings and shortest paths, with proofs",
-		UsageText:      "graphkit COMMAND FILE [flags]",
+		HideHelp:       true, // run shows it
 		Version:        version(),
 		ExitErrHandler: func(*cli.Context, error) {}, // run sets the exit status
 	}
 	for _, c := range commands() {
 		app.Commands = append(app.Commands, c.cli())
 	}
-	app.Commands = append(app.Commands, verifyCommand())
+	app.Commands = append(app.Commands, verifyCommand(), infoCommand(), convertCommand(), completionCommand(), manCommand())
 	for _, c := range app.Commands {
-		c.HideHelpCommand = true // a file may be called help
+		c.HideHelp = true
 		c.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
 	}
 	return app
@@ -49,7 +49,13 @@ func (c *command) cli() *cli.Command {
 	}
 }
 
-// describe joins a command's description and its examples.
+// describe joins a command's description and its examples, one to a line, for [described].
 func describe(description string, examples ...string) string {
-	return strings.Join(strings.Fields(description), " ") + "\n\n  graphkit " + strings.Join(examples, "\n  graphkit ")
+	return strings.Join(strings.Fields(description), " ") + "\ngraphkit " + strings.Join(examples, "\ngraphkit ")
+}
+
+// described returns a command's description and its examples.
+func described(c *cli.Command) (description string, examples []string) {
+	lines := strings.Split(c.Description, "\n")
+	return lines[0], lines[1:]
 }

@@ -32,6 +32,7 @@ const (
 	categoryConnectivity = "Connectivity"
 	categoryConvex       = "Convex problems"
 	categoryTools        = "Files and results"
+	categoryShell        = "Shell"
 )
 
 // commands is the table of solving commands.

@@ -46,8 +46,10 @@ func action(work func(*job) error, arguments ...string) cli.ActionFunc {
 		switch n := flags.NArg(); {
 		case n < len(arguments):
 			return fmt.Errorf("%s needs %s; see graphkit %s --help", name, strings.Join(arguments, " and "), name)
+		case n > 0 && len(arguments) == 0:
+			return fmt.Errorf("%s takes no arguments", name)
 		case n > len(arguments):
-			return fmt.Errorf("%s takes only %s, and %q is one too many", name, strings.Join(arguments, " and "), flags.Args().Get(len(arguments)))
+			return fmt.Errorf("%s takes only %s, and %q is one too many; see graphkit %[1]s --help", name, strings.Join(arguments, " and "), flags.Args().Get(len(arguments)))
 		}
 		j := &job{ctx: flags.Context, flags: flags, console: newConsole(flags.App.ErrWriter, flags.Bool("quiet"))}
 		defer j.console.close()
@@ -137,10 +139,7 @@ func firstNonZero(c *graphio.Column) int {
 func (j *job) setOptions() error {
 	engine, err := flow.ParseEngine(j.flags.String("engine"))
 	if err != nil {
-		var names []string
-		for _, known := range flow.Builtins() {
-			names = append(names, known.Name())
-		}
+		names := spelled(flow.Builtins())
 		return fmt.Errorf("unknown engine %q; choose from %s%s", j.flags.String("engine"), strings.Join(names, ", "), words.Suggest(j.flags.String("engine"), names))
 	}
 	j.options = []flow.Option{flow.WithEngine(engine), flow.WithSeed(j.flags.Uint64("seed")), flow.WithThreads(j.flags.Int("threads"))}

@@ -44,7 +44,16 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	app := newApp()
 	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
 	args, err := arrange(app, args)
-	if err == nil {
+	switch {
+	case err != nil:
+	case len(args) == 0:
+		fmt.Fprint(stderr, appHelp(app))
+		err = status(exitBadInput)
+	case args[0] == "--help":
+		_, err = io.WriteString(stdout, appHelp(app))
+	case len(args) == 2 && args[1] == "--help":
+		_, err = io.WriteString(stdout, commandHelp(app.Command(args[0])))
+	default:
 		err = app.RunContext(ctx, append([]string{app.Name}, args...))
 	}
 	if err == nil {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/csv"
@@ -114,9 +115,13 @@ func checkWritable(path string, inputs []string) error {
 
 // deliver writes an answer wherever the flags ask.
 func (j *job) deliver(a *answer) error {
-	path := j.flags.String("output")
-	var err error
-	switch j.form() {
+	// The picture comes first, since a pipe that closes ends the process. If it fails, the answer
+	// is still written.
+	var drawErr, err error
+	if picture := j.flags.String("draw"); picture != "" {
+		drawErr = j.draw(picture, a)
+	}
+	switch path := j.flags.String("output"); j.form() {
 	case asJSON:
 		err = j.write(path, compressed(path, func(w io.Writer) error { return result.Write(w, a.result) }))
 	case asPicture:
@@ -126,10 +131,7 @@ func (j *job) deliver(a *answer) error {
 	case asText:
 		err = j.write(path, compressed(path, func(w io.Writer) error { return j.writeText(w, a) }))
 	}
-	if picture := j.flags.String("draw"); err == nil && picture != "" {
-		return j.draw(picture, a)
-	}
-	return err
+	return cmp.Or(err, drawErr)
 }
 
 func (j *job) draw(path string, a *answer) error {

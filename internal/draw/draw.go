@@ -1,9 +1,12 @@
 // Package draw pictures a graph and an answer about it, as SVG, PNG or DOT.
+//
+// A [Picture] is cut down to a figure that is small enough to read (summary.go). Its nodes are placed
+// by stress majorization (layout.go), its edges are bent around them (route.go), and it is painted
+// on a canvas (paint.go) that is SVG or PNG. DOT leaves the layout to Graphviz.
 package draw
 
 import (
 	"context"
-	"errors"
 	"io"
 )
 
@@ -44,6 +47,23 @@ const Alert = -1
 var Formats = []string{".svg", ".png", ".dot", ".gv"}
 
 // Write draws a picture in the format of one of [Formats].
-func Write(_ context.Context, _ io.Writer, _ string, _ *Picture) error {
-	return errors.New("drawing is not supported yet")
+func Write(ctx context.Context, w io.Writer, format string, p *Picture) error {
+	f := summarise(p)
+	if format == ".dot" || format == ".gv" {
+		return writeDOT(w, f)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	text, err := newTypesetter()
+	if err != nil {
+		return err
+	}
+	f.measure(text)
+	f.layOut()
+	f.route()
+	if format == ".png" {
+		return writePNG(w, f, text)
+	}
+	return writeSVG(w, f, text)
 }
