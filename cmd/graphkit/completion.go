@@ -57,7 +57,8 @@ func choices(flag string) string {
 	case "engine":
 		return strings.Join(spelled(flow.Builtins()), " ")
 	case "format", "to":
-		return strings.Join(spelled(graphio.Formats()), " ")
+		return strings.Join(spelled([]graphio.Format{graphio.EdgeList, graphio.CSV, graphio.TSV, graphio.DIMACS, graphio.METIS,
+			graphio.MatrixMarket, graphio.Matrix, graphio.GML, graphio.GraphML, graphio.DOT, graphio.Pajek, graphio.JSON}), " ")
 	}
 	return ""
 }
@@ -75,7 +76,7 @@ func bashCompletion(app *cli.App) string {
 	}
 	return fmt.Sprintf(`_graphkit() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD-1]} offers=
-  if [[ $COMP_CWORD == 1 || $before == help ]]; then
+  if [[ $COMP_CWORD == 1 || $COMP_CWORD == 2 && $before == help ]]; then
     offers='%s help --help --version'
   elif [[ $before == completion ]]; then
     offers='bash zsh fish'

@@ -138,7 +138,7 @@ func manual(app *cli.App) string {
 	var common []flagHelp
 	for _, c := range app.Commands {
 		description, examples := described(c)
-		fmt.Fprintf(&out, "## %s\n\n%s.\n\n%s\n\n```\n%s\n```\n\n", plain(synopsis(c)), plain(strings.ToUpper(c.Usage[:1])+c.Usage[1:]), plain(description), strings.Join(examples, "\n"))
+		fmt.Fprintf(&out, "### %s\n\n%s.\n\n%s\n\n```\n%s\n```\n\n", plain(synopsis(c)), plain(strings.ToUpper(c.Usage[:1])+c.Usage[1:]), plain(description), strings.Join(examples, "\n"))
 		for _, h := range flagHelps(c) {
 			if h.category == "" {
 				entry(h)

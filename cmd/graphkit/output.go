@@ -185,8 +185,8 @@ func (t *table) writeSheet(w io.Writer, format graphio.Format) error {
 		out.Comma = '\t'
 	}
 	guard := func(name string) string {
-		bare := strings.TrimLeft(name, "'")
-		if _, err := strconv.ParseFloat(name, 64); err != nil && bare != "" && strings.ContainsRune("=+-@\t\r", rune(bare[0])) {
+		bare := strings.TrimLeft(name, "' ")
+		if _, err := strconv.ParseFloat(bare, 64); (err != nil || strings.ContainsAny(bare, "iInNxX_")) && bare != "" && strings.ContainsRune("=+-@\t\r\n", rune(bare[0])) {
 			return "'" + name
 		}
 		return name

@@ -85,7 +85,7 @@ func Suggest(word string, choices []string) string {
 		return ""
 	}
 	// Distances are doubled, so that a choice that starts with the word ranks between one slip and two.
-	best, least := "", 2*min((letters+2)/3, 3)+1
+	best, least := "", 2*min((letters+2)/3, 3)+2
 	if _, err := strconv.Atoi(word); err == nil || letters == 1 {
 		least = 1 // another number is no better a guess than any
 	}
