@@ -2,6 +2,7 @@ package cutgraph
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -31,7 +32,7 @@ type Cut struct {
 // smallest source side among the minimum cuts, or the sources alone if all cuts are infinite.
 func MinCuts(ctx context.Context, oracle *flow.Oracle, queries []Query) ([]Cut, error) {
 	cuts := make([]Cut, len(queries))
-	var batch []flow.MaxFlowQuery
+	var batch []Query
 	var waiting []int
 	arcs := 0
 	for i, q := range queries {
@@ -42,13 +43,13 @@ func MinCuts(ctx context.Context, oracle *flow.Oracle, queries []Query) ([]Cut, 
 		if len(q.Sources)+len(q.Sinks) == q.Graph.Vertices || q.endless() { // there is no choice to make
 			_, cuts[i].Value = q.Graph.Leaving(cuts[i].Side)
 		} else {
-			batch, waiting = append(batch, q.network()), append(waiting, i)
+			batch, waiting = append(batch, q), append(waiting, i)
 			arcs += len(q.Graph.Tail)
 		}
 		if i+1 < len(queries) && (arcs < batchArcs || len(batch)%oracle.Threads() != 0) {
 			continue
 		}
-		solutions, err := oracle.MaxFlows(ctx, batch)
+		solutions, err := solve(ctx, oracle, batch)
 		if err != nil {
 			return nil, err
 		}
@@ -61,6 +62,21 @@ func MinCuts(ctx context.Context, oracle *flow.Oracle, queries []Query) ([]Cut, 
 		batch, waiting, arcs = batch[:0], waiting[:0], 0
 	}
 	return cuts, nil
+}
+
+// solve returns a maximum flow for each query. If the flow on an unlimited edge would pass 64 bits,
+// it tries again with more copies of those edges.
+func solve(ctx context.Context, oracle *flow.Oracle, batch []Query) ([]*flow.MaxFlowSolution, error) {
+	for copies := 1; ; copies *= 2 {
+		networks, helps := make([]flow.MaxFlowQuery, len(batch)), false
+		for i, q := range batch {
+			networks[i], helps = q.network(copies), helps || copies < len(q.Graph.Tail)
+		}
+		solutions, err := oracle.MaxFlows(ctx, networks)
+		if !helps || !errors.Is(err, graphkit.ErrOverflow) {
+			return solutions, err
+		}
+	}
 }
 
 // Wide converts a number from 0 to 2¹²⁶.
@@ -86,7 +102,7 @@ func (q Query) endless() bool {
 }
 
 // network moves the edges of all sources to the first source, and likewise for the sinks.
-func (q Query) network() flow.MaxFlowQuery {
+func (q Query) network(copies int) flow.MaxFlowQuery {
 	g := q.Graph
 	name := make([]int32, g.Vertices)
 	for v := range name {
@@ -100,12 +116,16 @@ func (q Query) network() flow.MaxFlowQuery {
 	net := flow.NewNetwork(g.Vertices)
 	net.Grow(len(g.Tail))
 	for e, capacity := range g.Weight {
-		switch u, v := int(name[g.Tail[e]]), int(name[g.Head[e]]); {
-		case u == v || capacity == 0:
-		case g.Directed:
-			net.AddArc(u, v, capacity, 0)
-		default:
-			net.AddEdge(u, v, capacity)
+		arc := flow.Arc{From: int(name[g.Tail[e]]), To: int(name[g.Head[e]]), Upper: capacity}
+		if arc.From == arc.To || capacity == 0 {
+			continue
+		}
+		if !g.Directed {
+			arc.Lower = -capacity
+		}
+		net.Add(arc)
+		for k := 1; k < copies && capacity == graphkit.Unlimited; k++ {
+			net.Add(arc)
 		}
 	}
 	return flow.MaxFlowQuery{Network: net, Source: int(q.Sources[0]), Sink: int(q.Sinks[0])}

@@ -1,0 +1,157 @@
+// Package localflow finds many minimum cuts in one graph, each at a cost that depends on how far
+// its flow has to travel and not on the size of the graph. It is the core of the direct cut
+// algorithms, which arrange for most flows to find a sink close by.
+package localflow
+
+import (
+	"math"
+
+	"github.com/graphkit/graphkit"
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
+	"github.com/graphkit/graphkit/internal/wide"
+)
+
+const (
+	maxVolume = 1 << 61 // bounds the sum of the capacities, so that no sum of residuals overflows
+	maxEdges  = 1 << 29 // leaves room in an int32 for both arcs of each edge, and for contraction
+)
+
+// NoLevel is the level of a vertex that is never a sink.
+const NoLevel = -1
+
+// An Arc is one direction of an edge.
+type Arc struct {
+	Head, Reverse int32
+	Room          int64 // the residual capacity
+}
+
+// A Vertex owns the arcs from First up to End.
+type Vertex struct {
+	First, End int32
+	level      int64
+	// The search tree: the vertex was reached in pass `stamp`, from parent by the arc via, on a
+	// path that leaves the source by the arc branch.
+	stamp, parent, via, branch int32
+}
+
+// A Graph is a residual graph in which each vertex has a level. It serves one goroutine.
+type Graph struct {
+	Vertices []Vertex
+	Arcs     []Arc
+	// Work counts the arcs and vertices that searches have looked at.
+	Work int64
+
+	live     int     // the arcs that belong to a vertex
+	levelled []int32 // every vertex with a level, and some that have lost it
+	touched  []int32 // arcs that carry flow
+	stamp    int32
+	queue    []int32
+	back     backSearch
+}
+
+// New returns the residual graph of the zero flow, or nil if g's sums would not fit in an int64.
+// It also returns the capacity that stands for an unlimited one, which is above any finite cut.
+func New(g *cutgraph.Graph) (residual *Graph, unlimited int64) {
+	vertices := make([]Vertex, g.Vertices)
+	var finite wide.Int
+	edges, endless := 0, int64(0)
+	for e, capacity := range g.Weight {
+		if u, v := g.Tail[e], g.Head[e]; u != v && capacity > 0 {
+			vertices[u].End++
+			vertices[v].End++
+			edges++
+			if capacity == graphkit.Unlimited {
+				endless++
+			} else {
+				finite = finite.Plus(capacity)
+			}
+		}
+	}
+	if edges > maxEdges || finite.Int64() >= maxVolume/(endless+1) {
+		return nil, 0
+	}
+	residual, unlimited = allocate(vertices, 2*edges), finite.Int64()+1
+	for e, capacity := range g.Weight {
+		if u, v := g.Tail[e], g.Head[e]; u != v && capacity > 0 {
+			capacity = min(capacity, unlimited)
+			if g.Directed {
+				residual.join(u, v, capacity, 0)
+			} else {
+				residual.join(u, v, capacity, capacity)
+			}
+		}
+	}
+	return residual, unlimited
+}
+
+// allocate returns a graph with no arcs yet, and space for End of them at each vertex.
+func allocate(vertices []Vertex, arcs int) *Graph {
+	next := int32(0)
+	for v := range vertices {
+		count := vertices[v].End
+		vertices[v] = Vertex{First: next, End: next, level: NoLevel}
+		next += count
+	}
+	return &Graph{Vertices: vertices, Arcs: make([]Arc, arcs, arcs+arcs/8), live: arcs}
+}
+
+// join adds an edge in the space after the arcs of u and of v.
+func (g *Graph) join(u, v int32, forward, backward int64) {
+	i, j := g.Vertices[u].End, g.Vertices[v].End
+	g.Arcs[i], g.Arcs[j] = Arc{v, j, forward}, Arc{u, i, backward}
+	g.Vertices[u].End, g.Vertices[v].End = i+1, j+1
+}
+
+// Around returns the arcs that leave v.
+func (g *Graph) Around(v int32) []Arc { return g.Arcs[g.Vertices[v].First:g.Vertices[v].End] }
+
+// Degree returns the residual capacity that leaves v.
+func (g *Graph) Degree(v int32) (degree int64) {
+	for _, a := range g.Around(v) {
+		degree += a.Room
+	}
+	return degree
+}
+
+// SetLevel makes v a sink of the flows whose threshold is at most level.
+func (g *Graph) SetLevel(v int32, level int64) {
+	if g.Vertices[v].level == NoLevel && level != NoLevel {
+		g.levelled = append(g.levelled, v)
+	}
+	g.Vertices[v].level = level
+}
+
+// ClearLevels leaves no vertex a sink.
+func (g *Graph) ClearLevels() {
+	for _, v := range g.levelled {
+		g.Vertices[v].level = NoLevel
+	}
+	g.levelled = g.levelled[:0]
+}
+
+// Undo takes all flow out of an undirected graph.
+func (g *Graph) Undo() {
+	for _, i := range g.touched {
+		a := &g.Arcs[i]
+		b := &g.Arcs[a.Reverse]
+		a.Room = (a.Room + b.Room) / 2
+		b.Room = a.Room
+	}
+	g.Keep()
+}
+
+// Keep leaves the flow so far in place for good. That changes no cut whose side avoids all the
+// sources and sinks of that flow.
+func (g *Graph) Keep() { g.touched = g.touched[:0] }
+
+// newStamp returns a stamp that no vertex has.
+func (g *Graph) newStamp() int32 {
+	if g.stamp == math.MaxInt32 {
+		for v := range g.Vertices {
+			g.Vertices[v].stamp = 0
+		}
+		g.stamp = 0
+	}
+	g.stamp++
+	return g.stamp
+}

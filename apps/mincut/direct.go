@@ -1,0 +1,81 @@
+package mincut
+
+// The direct method. Put the terminals in order. A cut whose side lacks the first terminal has some
+// first terminal of its own, and stands between that one and all before it. So each terminal in turn
+// sends flow to all before it, but no more than the best cut so far. With the heaviest first, those
+// sinks are soon close to everything, and most flows end after an arc or two. The flows are left
+// in place, which changes no later cut. A directed graph is swept again in reverse, for the cuts
+// whose side holds the first terminal.
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"github.com/graphkit/graphkit/apps/internal/localflow"
+	"github.com/graphkit/graphkit/internal/wide"
+)
+
+// sweepBudget times log₂ n is how often a sweep for a global cut may look at each arc before
+// Hao and Orlin's algorithm takes over.
+const sweepBudget = 4
+
+// direct reports false if the graph's sums do not fit in an int64.
+func (s *search) direct(ctx context.Context, terminals []int32) (solved bool, err error) {
+	err = s.bothWays(func() error {
+		g, unlimited := localflow.New(s.graph)
+		if g == nil {
+			return nil
+		}
+		s.oracle.Ran("localflow")
+		degree := make([]int64, len(g.Vertices))
+		for _, v := range terminals {
+			degree[v] = g.Degree(v)
+		}
+		if !solved { // the second sweep must start from the same terminal
+			localflow.ByDegree(terminals, degree, s.oracle.Seed())
+		}
+		solved = true
+		lightest := terminals[0]
+		for _, v := range terminals {
+			if degree[v] < degree[lightest] {
+				lightest = v
+			}
+		}
+		if degree[lightest] < unlimited {
+			s.offer([]int32{lightest}, wide.Of(degree[lightest]))
+		}
+		return s.sweep(ctx, g, unlimited, terminals)
+	})
+	return solved, err
+}
+
+// sweep looks at all cuts whose side lacks the first terminal.
+func (s *search) sweep(ctx context.Context, g *localflow.Graph, unlimited int64, terminals []int32) error {
+	budget := int64(math.MaxInt64)
+	if n := len(g.Vertices); len(terminals) == n {
+		budget = sweepBudget * int64(bits.Len(uint(n))) * int64(len(g.Arcs))
+	}
+	defer func() { s.oracle.Count("local_steps", float64(g.Work)) }()
+	g.SetLevel(terminals[0], 0)
+	for i, v := range terminals[1:] {
+		if g.Work > budget {
+			return s.haoOrlin(ctx, g, unlimited, terminals[:i+1])
+		}
+		r, err := g.Push(ctx, s.oracle, v, 0, min(unlimited, s.best.Value.Int64()))
+		if err != nil {
+			return err
+		}
+		if r.Side != nil {
+			if s.offer(r.Side, wide.Of(r.Value)); r.AroundSinks {
+				complement(s.best.Side)
+			}
+		}
+		g.Keep()
+		g.SetLevel(v, 0)
+		if i%1024 == 0 {
+			s.oracle.Progress(float64(i) / float64(len(terminals)))
+		}
+	}
+	return nil
+}
