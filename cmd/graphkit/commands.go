@@ -20,8 +20,10 @@ type command struct {
 	reads       graphio.Options
 	floating    bool // it works in floating point, and takes --tolerance
 	lowerBounds bool // it honours lower bounds; any other command warns of them
-	run         func(*job) (*answer, error)
-	check       verify.Checker
+	// read, if set, stands in for reading FILE as a graph, and sets the job's graph and read flags.
+	read  func(*job) error
+	run   func(*job) (*answer, error)
+	check verify.Checker
 }
 
 // The headings under which help lists the commands.

@@ -70,7 +70,7 @@ func (c *console) refresh(now time.Time) {
 		return
 	}
 	line := fmt.Sprintf("%s: %v", c.phase, spent.Truncate(time.Second))
-	if c.share >= 0.01 && c.share < 1 {
+	if c.share >= 0.03 && c.share < 1 {
 		left := time.Duration(float64(spent) * (1 - c.share) / c.share)
 		line += fmt.Sprintf(", %d%% done, about %v left", int(100*c.share), max(time.Second, left.Round(time.Second)))
 	}

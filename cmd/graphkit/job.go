@@ -96,11 +96,18 @@ func (c *command) solve(j *job) (err error) {
 	if err := j.checkOutputs(); err != nil {
 		return err
 	}
-	if err := j.readGraph(c.reads); err != nil {
+	if c.read != nil {
+		err = c.read(j)
+	} else {
+		err = j.readGraph(c.reads)
+	}
+	if err != nil {
 		return err
 	}
-	if e := firstNonZero(j.graph.Lower); e >= 0 && !c.lowerBounds {
-		j.warn("%s:%d: %s ignores the file's lower bounds", j.graph.Name, j.graph.Line(e), c.name)
+	if !c.lowerBounds {
+		if e := firstNonZero(j.graph.Lower); e >= 0 {
+			j.warn("%s:%d: %s ignores the file's lower bounds", j.graph.Name, j.graph.Line(e), c.name)
+		}
 	}
 	a, err := c.run(j)
 	if err != nil {

@@ -53,6 +53,6 @@ func runMaxflow(j *job) (*answer, error) {
 	view.say("maximum flow from %s to %s: %v", words.Name(*r.Source), words.Name(*r.Sink), r.Value)
 	view.setFlow(most.Flow)
 	view.setMinCut(most)
-	view.answer.picture = func() *draw.Picture { return view.cutPicture(most) }
+	view.picture = func() *draw.Picture { return view.cutPicture(most) }
 	return view.answer, nil
 }

@@ -68,13 +68,13 @@ func runMincost(j *job) (*answer, error) {
 	view.setFlow(s.Flow)
 	if net.Terminals == nil {
 		view.say("minimum cost: %v", r.Value)
-		view.answer.picture = view.supplyPicture
+		view.picture = view.supplyPicture
 		return view.answer, nil
 	}
 	r.FlowValue = result.Big(s.Value, net.FlowExp)
 	view.say("minimum cost: %v, for the maximum flow of %v from %s to %s", r.Value, r.FlowValue, words.Name(*r.Source), words.Name(*r.Sink))
 	view.setMinCut(&s.MaxFlowSolution)
-	view.answer.picture = func() *draw.Picture { return view.cutPicture(&s.MaxFlowSolution) }
+	view.picture = func() *draw.Picture { return view.cutPicture(&s.MaxFlowSolution) }
 	return view.answer, nil
 }
 

@@ -70,7 +70,13 @@ func (m *Map[T]) UnmarshalJSON(data []byte) error {
 		}
 		seen[name] = true
 		var value T
-		if err := json.Unmarshal(text, &value); err != nil {
+		var err error
+		if own, ok := any(&value).(json.Unmarshaler); ok {
+			err = own.UnmarshalJSON(text)
+		} else {
+			err = json.Unmarshal(text, &value)
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", key, err)
 		}
 		m.Add(name, value)

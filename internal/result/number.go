@@ -69,7 +69,7 @@ func Parse(text string) (Number, error) {
 
 // split returns a decimal as signed digits, with no zeros at either end, and a power of ten.
 func split(text string) (digits string, exp int, ok bool) {
-	if i := strings.IndexAny(text, "eE"); i >= 0 {
+	if i := max(strings.IndexByte(text, 'e'), strings.IndexByte(text, 'E')); i >= 0 {
 		var err error
 		if exp, err = strconv.Atoi(text[i+1:]); err != nil || exp > maxDigits || exp < -maxDigits {
 			return "", 0, false
@@ -277,6 +277,10 @@ func (ns *Numbers) UnmarshalJSON(data []byte) error {
 	for len(data) > 0 {
 		var item []byte
 		item, data, _ = bytes.Cut(data, []byte(","))
+		if len(item) == 1 && item[0] == '0' { // as most flows are
+			ints, exps = append(ints, 0), append(exps, 0)
+			continue
+		}
 		digits, exp, ok := split(string(bytes.TrimSpace(item)))
 		x, err := strconv.ParseInt(digits, 10, 64)
 		if !ok || err != nil {

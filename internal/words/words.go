@@ -35,10 +35,22 @@ func hidden(c rune) bool {
 
 // Name returns a vertex's name as one safe word of an edge list, quoted if need be.
 func Name(name string) string {
+	if alphanumeric(name) {
+		return name
+	}
 	if name != "" && !strings.ContainsFunc(name, needsQuotes) && name[0] != '/' {
 		return Safe(name)
 	}
 	return `"` + strings.ReplaceAll(Safe(name), `"`, `""`) + `"`
+}
+
+func alphanumeric(name string) bool {
+	for i := range len(name) {
+		if c := name[i]; c-'0' > 9 && (c|0x20)-'a' > 'z'-'a' {
+			return false
+		}
+	}
+	return name != ""
 }
 
 func needsQuotes(c rune) bool {
