@@ -8,7 +8,8 @@ import (
 
 // The openings of the formats. Each may follow blank lines and the comments of its own syntax.
 var (
-	opensMatrixMarket = regexp.MustCompile(`(?im)^[\s"]*%+\s*MatrixMarket[\s,;]+(matrix|vector)\b`)
+	opensTable        = regexp.MustCompile(`(?i)^"?(source|from)"?[\t ,;]+"?(target|to)\b`)
+	opensMatrixMarket = regexp.MustCompile(`(?im)^[\s"]*(%%MatrixMarket|%+\s*MatrixMarket[\s,;]+(matrix|vector))\b`)
 	opensPajek        = regexp.MustCompile(`(?im)^[\s"]*\*(vertices[\s,;]+\d|network\b|(arcs|edges)(list)?\s*$)`)
 	opensXML          = regexp.MustCompile(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html|svg)[\s>])`)
 	opensJSON         = regexp.MustCompile(`^\s*(\{\s*("([^"\\]|\\.)*"\s*:|\}\s*$)|\[\s*([\[{]|\]\s*$))`)
@@ -22,18 +23,19 @@ const dotGap = `(?:\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)`
 func (r *reader) detect() Format {
 	text, hint := r.sample(), FormatOf(r.name)
 	opening := firstLines(text, 5, isComment)
+	start := text[:min(len(text), sampleSize/4)]
 	switch {
-	case ownHeader.Match(text):
+	case ownHeader.Match(text), opensTable.Match(text):
 		return EdgeList
 	case opensMatrixMarket.Match(firstLines(text, 5, func([]byte) bool { return false })):
 		return MatrixMarket
-	case opensXML.Match(text):
+	case opensXML.Match(start):
 		return GraphML
-	case opensJSON.Match(text):
+	case opensJSON.Match(start):
 		return JSON
-	case opensDOT.Match(text):
+	case opensDOT.Match(start):
 		return DOT
-	case opensGML.Match(text):
+	case opensGML.Match(start):
 		return GML
 	case opensPajek.Match(opening):
 		return Pajek
@@ -108,7 +110,7 @@ func startsWithSize(opening []byte) bool {
 // vertices a, c and p does not have.
 func isDIMACS(text []byte, hinted bool) bool {
 	var problem [][]byte
-	typical, others := 0, 0
+	typical, arcs, others := 0, 0, 0
 	skip := func(line []byte) bool { return line[0]|0x20 == 'c' || isComment(line) }
 	for line := range bytes.Lines(firstLines(text, 50, skip)) {
 		parts := sheetWords(nil, line)
@@ -119,15 +121,18 @@ func isDIMACS(text []byte, hinted bool) bool {
 		switch single := len(parts[0]) == 1; {
 		case single && letter == 'p' && problem == nil && len(parts) > 1:
 			problem = parts
-		case single && (letter == 'a' || letter == 'e') && len(parts) > 2 && allCounts(parts[1:3]),
-			single && letter == 'n' && len(parts) > 1 && allCounts(parts[1:2]):
+		case single && (letter == 'a' || letter == 'e') && len(parts) > 2 && allCounts(parts[1:3]):
+			if typical++; letter == 'a' && len(parts) > 3 {
+				arcs++
+			}
+		case single && letter == 'n' && len(parts) > 1 && allCounts(parts[1:2]):
 			typical++
 		default:
 			others++
 		}
 	}
 	if problem == nil {
-		return hinted && typical > others
+		return hinted && typical > others || arcs > 2 && others == 0
 	}
 	if isProblemLine(problem) {
 		return typical > others || typical > 0 && others <= 3 || problemKind(problem[1]) >= 0 && (hinted || others <= 3)

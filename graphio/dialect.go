@@ -11,12 +11,16 @@ import (
 // A dialect is the way a table's lines divide into cells.
 type dialect struct {
 	separator byte // ' ' stands for any run of blanks
+	aligned   bool // empty cells only line the others up
+	least     int  // a line with fewer cells than this is cut at no-break spaces too
 	cells     [][]byte
 	unquoted  []byte
 }
 
+// isComment reports whether text starts a comment, or is the fence of a block copied from Markdown.
 func isComment(text []byte) bool {
-	return len(text) > 0 && (text[0] == '#' || text[0] == '%' || text[0] == '/' && len(text) > 1 && text[1] == '/')
+	return len(text) > 0 && (text[0] == '#' || text[0] == '%' || text[0] == '/' && len(text) > 1 && text[1] == '/' ||
+		text[0] == '`' && bytes.HasPrefix(text, []byte("```")))
 }
 
 // trim takes blanks off both ends of a cell, no-break and zero-width spaces included.
@@ -27,8 +31,10 @@ func trim(cell []byte) []byte {
 	return bytes.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' })
 }
 
+var noBreakSpace = []byte("\u00a0")
+
 // special marks the bytes that keep a line from being cut at blanks with no more ado.
-var special = [256]bool{'"': true, '\'': true, '#': true, '%': true, '/': true, '{': true, 0xc2: true, 0xe2: true, 0xe3: true}
+var special = [256]bool{'"': true, '\'': true, '#': true, '%': true, '/': true, '`': true, '{': true, 0xc2: true, 0xe2: true, 0xe3: true}
 
 // split returns the cells of a line, without empty ones at its end. They are valid until the next
 // call. It reports false if the line ends inside quotation marks.
@@ -37,11 +43,18 @@ func (d *dialect) split(line []byte) ([][]byte, bool) {
 	d.unquoted = d.unquoted[:0]
 	if d.separator == ' ' {
 		cells, closed = d.splitAtBlanks(cells, line)
+		if len(cells) < max(2, d.least) && bytes.Contains(line, noBreakSpace) {
+			if more, ok := d.splitAtBlanks(nil, bytes.ReplaceAll(line, noBreakSpace, []byte{' '})); len(more) > len(cells) {
+				cells, closed = more, ok
+			}
+		}
 	} else {
 		for more := true; more && closed && len(cells) <= maxColumns; {
 			var cell []byte
 			cell, line, more, closed = d.cut(line)
-			cells = append(cells, cell)
+			if len(cell) > 0 || !d.aligned {
+				cells = append(cells, cell)
+			}
 		}
 		for len(cells) > 0 && len(cells[len(cells)-1]) == 0 {
 			cells = cells[:len(cells)-1]
@@ -148,9 +161,9 @@ type tally struct {
 	numeric int // lines with two cells or more, all of them numbers
 }
 
-func count(separator byte, lines [][]byte) tally {
+func count(d dialect, lines [][]byte) tally {
 	var t tally
-	d, widths := dialect{separator: separator}, map[int]int{}
+	widths := map[int]int{}
 	for _, line := range lines {
 		cells := d.strings(line)
 		if len(cells) < 2 {
@@ -185,13 +198,13 @@ func chooseSeparator(lines [][]byte, names int) byte {
 		}
 		lines = spread
 	}
-	blanks := count(' ', lines)
+	blanks := count(dialect{separator: ' '}, lines)
 	best, most := byte(' '), 0
 	for _, separator := range []byte("\t;,|") {
 		if !slices.ContainsFunc(lines, func(line []byte) bool { return bytes.IndexByte(line, separator) >= 0 }) {
 			continue
 		}
-		t := count(separator, lines)
+		t := count(dialect{separator: separator}, lines)
 		// Lines that the separator leaves whole are titles, lone names or a sign that it is none.
 		whole, inNumbers, d := 0, 0, dialect{separator: separator}
 		for _, line := range lines {

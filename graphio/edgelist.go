@@ -17,7 +17,7 @@ type edgeListReader struct {
 	*reader
 	*sheet
 	header         []string
-	from, to, kind int // columns; kind is Gephi's Type, or -1
+	from, to, kind int // columns; kind is Gephi's Type or an arrow, or -1
 	numbers        []numberColumn
 	vacant         []int // columns that were passed over because the sample has nothing in them
 	dictionaries   bool  // the third column holds NetworkX's {'weight': 3}
@@ -39,7 +39,7 @@ func readEdgeList(r *reader) error {
 		separator = ' '
 	}
 	t := newSheet(r.source, 2, separator)
-	if r.opts.Format == EdgeList && t.separator != ' ' && t.separator != '\t' && count(' ', t.texts()).split == len(t.rows) {
+	if r.opts.Format == EdgeList && t.separator != ' ' && t.separator != '\t' && count(dialect{separator: ' '}, t.texts()).split == len(t.rows) {
 		t = newSheet(r.source, 2, ' ')
 	}
 	if r.opts.Format == CSV && t.separator == ' ' {
@@ -130,122 +130,11 @@ func (l *edgeListReader) readKONECTHeader() {
 	}
 }
 
-// assignColumns finds the ends and the numbers, by name or else by position.
-func (l *edgeListReader) assignColumns() error {
-	l.from, l.to = endColumns(l.header)
-	used := func(k int) bool { return k == l.from || k == l.to }
-	// unnamed returns the first free column from k on that has no meaning and is not all empty.
-	unnamed := func(k int) int {
-		for ; used(k) || k < len(l.header) && meanings[plainName(l.header[k])] != unknown || k < l.width-1 && share(l.rows, k, anything) == 0; k++ {
-			if !used(k) && l.header == nil {
-				l.vacant = append(l.vacant, k)
-			}
-		}
-		return k
-	}
-	first := 0
-	if len(l.header) > 2 && l.header[0] == "" { // the row numbers of pandas and R
-		first = 1
-	}
-	if l.from < 0 {
-		l.from = unnamed(first)
-	}
-	if l.to < 0 {
-		l.to = unnamed(first)
-	}
-	picked, err := l.pickedColumn()
-	if err != nil {
-		return err
-	}
-	third := unnamed(max(l.from, l.to))
-	l.dictionaries = picked < 0 && l.separator == ' ' && share(l.rows, 2, func(cell string) bool { return cell[0] == '{' }) > 0
-	named := false
-	for k, name := range l.header {
-		m := meanings[plainName(name)]
-		named = named || m != unknown && m != lower && !used(k)
-		if plainName(name) == "type" && !used(k) && share(l.rows, k, func(cell string) bool { return directionOf([]byte(cell)) != Unstated }) == 1 {
-			l.kind = k
-		}
-	}
-	byPosition := !named && !l.dictionaries && picked < 0 && !l.opts.Unweighted
-	if byPosition && third < len(l.header) {
-		name := l.header[third]
-		if byPosition = share(l.rows, third, hasDigit) >= 0.5 && !notWeights.MatchString(plainName(name)); byPosition {
-			l.reader.note(0, "the weight is %s, by its position; --weight picks another column and --unweighted none", excerpt(name))
-		}
-	}
-	for k := range max(len(l.header), third+1, picked+1) {
-		name, m := fmt.Sprintf("column %d", k+1), unknown
-		if k < len(l.header) && l.header[k] != "" {
-			name, m = l.header[k], meanings[plainName(l.header[k])]
-		}
-		if byPosition && k == third {
-			m = weight
-		}
-		if used(k) || k == l.kind || k != picked && m == unknown && (k >= len(l.header) || l.header[k] == "") {
-			continue
-		}
-		if f := l.newField(name, m, k == picked); f != nil {
-			f.cells = l.separator != ' ' && k < len(l.header)
-			l.numbers = append(l.numbers, numberColumn{k, f})
-		} else if l.passedOver == "" && !notWeights.MatchString(plainName(name)) && share(l.rows, k, isNumeric) > 0.5 {
-			l.passedOver = name
-		}
-	}
-	if l.header == nil && l.width > third+1 {
-		l.ignore(fmt.Sprintf("column %d", l.width))
-		if l.opts.Bipartite && l.file.Stated == Unstated && count(l.separator, l.texts()).numeric == len(l.rows) {
-			l.reader.warn(0, "each row is read as u v weight, and the rest is ignored; if the table is a matrix, give --format matrix")
-		}
-		if l.opts.Role == AsNetwork {
-			l.reader.warn(0, "without a header only one number is read, as the cost; name the columns on a first line such as: source target capacity cost")
-		}
-	}
-	style, err := l.notation(l.opts.Decimal, func(k int) bool {
-		return slices.ContainsFunc(l.numbers, func(c numberColumn) bool { return c.index == k })
-	})
-	for _, c := range l.numbers {
-		c.field.style = style
-	}
-	return err
-}
-
-func hasDigit(cell string) bool {
-	return isNumeric(cell) || strings.ContainsAny(cell, "0123456789") && !strings.ContainsFunc(cell[:1], isLetter)
-}
-
-func isLetter(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
-
-// pickedColumn returns the column that the caller names as the weight, or -1.
-func (l *edgeListReader) pickedColumn() (int, error) {
-	want := l.opts.Weight
-	if want == "" {
-		return -1, nil
-	}
-	k := slices.Index(l.header, want)
-	if k < 0 {
-		k = slices.IndexFunc(l.header, func(name string) bool { return plainName(name) == plainName(want) })
-	}
-	if n, err := strconv.Atoi(want); k < 0 && err == nil && n >= 1 && n <= maxColumns {
-		k = n - 1
-	}
-	fault := &Error{File: l.reader.name, Text: want, Problem: "no such column", Remedy: "the file has no header, so give the column's number, from 1"}
-	switch {
-	case k == l.from || k == l.to:
-		fault.Problem, fault.Remedy = "the weight's column holds vertices", "give another; columns count from 1"
-	case k >= 0, share(l.rows, 2, func(cell string) bool { return cell[0] == '{' }) > 0:
-		return k, nil
-	case l.header != nil:
-		fault.Remedy = "choose among " + excerpts(l.header)
-	}
-	return -1, fault
-}
-
 func directionOf(word []byte) Direction {
 	switch {
-	case bytes.EqualFold(word, []byte("directed")):
+	case bytes.EqualFold(word, []byte("directed")), string(word) == "->", string(word) == "→":
 		return Directed
-	case bytes.EqualFold(word, []byte("undirected")), bytes.EqualFold(word, []byte("mutual")):
+	case bytes.EqualFold(word, []byte("undirected")), bytes.EqualFold(word, []byte("mutual")), string(word) == "--", string(word) == "<->":
 		return Undirected
 	}
 	return Unstated
@@ -287,8 +176,15 @@ func (l *edgeListReader) row(cells [][]byte) error {
 	for _, c := range l.numbers {
 		r.put(c.field, cellAt(cells, c.index))
 	}
-	if l.kind >= 0 && directionOf(cellAt(cells, l.kind)) == Undirected {
-		r.markTwoWay()
+	if l.kind >= 0 {
+		switch word := cellAt(cells, l.kind); directionOf(word) {
+		case Undirected:
+			r.markTwoWay()
+		case Unstated:
+			if len(word) > 0 {
+				return r.fault(word, "the edge's type is not like the others'", "write Directed or Undirected, or -> or --")
+			}
+		}
 	}
 	if l.dictionaries && len(cells) > 2 {
 		return l.dictionary(cells[2])
@@ -318,6 +214,8 @@ func (l *edgeListReader) loneName(cells [][]byte) error {
 	}
 	if l.separator == ' ' && bytes.ContainsAny(name, ",;\u00a0") || l.separator != ' ' && bytes.ContainsAny(name, " \t,;") {
 		r.warn(r.line, "%s is read as the name of an isolated vertex; if it is an edge, use the separator of the other rows", excerpt(string(name)))
+	} else if _, isCount := parseCount(name); isCount && len(r.file.Tail) == 0 && l.width > 1 && l.header == nil {
+		r.warn(r.line, "%s is read as the name of a vertex; if it is a count, put # before it", excerpt(string(name)))
 	} else {
 		r.note(r.line, "a lone name, such as %s, is read as a vertex", excerpt(string(name)))
 	}

@@ -16,7 +16,7 @@ func writeEdgeList(w *writer) error {
 	}
 	w.put("\n# ")
 	w.rows(" ", names, func(name string) string {
-		if special[name[0]] || strings.ContainsAny(name, " \t\v\f\",;|") || len(trim([]byte(name))) < len(name) {
+		if special[name[0]] || strings.ContainsAny(name, " \t\v\f\u00a0\",;|") || len(trim([]byte(name))) < len(name) {
 			return quote(name)
 		}
 		return name

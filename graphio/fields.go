@@ -74,7 +74,7 @@ func (r *reader) field(name string) *field {
 func (r *reader) newField(name string, m meaning, isChosen bool) *field {
 	single := r.opts.Role == AsCapacity || r.opts.Role == AsCost
 	replaced := r.opts.Unweighted || r.opts.Weight != ""
-	if !isChosen && (m == unknown || single && (replaced || m == lower) || replaced && m <= value) || len(r.fields) > 32 {
+	if !isChosen && (m == unknown || single && replaced && m != lower || replaced && m <= value) || len(r.fields) > 32 {
 		r.ignore(name)
 		return nil
 	}
@@ -275,9 +275,9 @@ func (r *reader) chooseColumns() error {
 	var main, upper, price, floor *field
 	switch role {
 	case AsCapacity:
-		main = r.find(chosen, capacity, weight, value, cost)
+		main, floor = r.find(chosen, capacity, weight, value, cost), r.find(lower)
 	case AsCost:
-		main = r.find(chosen, cost, weight, value, capacity)
+		main, floor = r.find(chosen, cost, weight, value, capacity), r.find(lower)
 	case AsNetwork:
 		upper, floor = r.find(capacity), r.find(lower)
 		main = r.find(chosen, cost, weight, value)

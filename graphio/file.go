@@ -97,8 +97,9 @@ type File struct {
 	// Weighted is set, each is 1. It may be the same column as Capacity or Cost.
 	Weight   *Column
 	Weighted bool
-	// Capacity, Cost and Lower have a number for each edge, and Supply one for each vertex. They
-	// are read for the roles [AsStored], where those that the file lacks are nil, and [AsNetwork].
+	// Capacity, Cost and Lower have a number for each edge, and Supply one for each vertex. For the
+	// role [AsNetwork] all are set. Otherwise those that the file lacks are nil, and for
+	// [AsCapacity] and [AsCost] only Lower is read.
 	Capacity, Cost, Lower, Supply *Column
 	// Source and Sink name the terminals of a DIMACS max-flow file, or are empty.
 	Source, Sink string

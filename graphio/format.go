@@ -55,6 +55,15 @@ func codecOf(format Format) codec {
 	return all[slices.IndexFunc(all, func(c codec) bool { return c.format == format })]
 }
 
+// Formats lists the formats that can be read. All but [Matrix] can be written too.
+func Formats() []Format {
+	var formats []Format
+	for _, c := range codecs() {
+		formats = append(formats, c.format)
+	}
+	return formats
+}
+
 // ParseFormat returns the format with the given name or usual extension, in any case.
 func ParseFormat(name string) (Format, error) {
 	var known []string

@@ -64,6 +64,9 @@ func (l *edgeListReader) findHeader() {
 	if l.opts.Header == WithoutHeader || len(t.rows) == 0 {
 		return
 	}
+	if first := t.rows[0]; l.opts.Header == DetectHeader && (len(first.cells) < 3 || !isUnlike(first, t.rows[1:])) && l.commentedHeader() {
+		return
+	}
 	// Whatever comes before a known header, and is not shaped like it, is a title.
 	if at := slices.IndexFunc(t.rows[:min(mostTitles, len(t.rows))], func(r row) bool { return isKnownHeader(r.cells) }); at >= 0 &&
 		!slices.ContainsFunc(t.rows[:at], func(r row) bool { return len(r.cells) == len(t.rows[at].cells) && recurs(r, t.rows[at+1:]) }) {
@@ -83,7 +86,6 @@ func (l *edgeListReader) findHeader() {
 	case isUnlike(first, rest):
 		l.takeHeader()
 		t.note(first.line, "%s is read as a header; if it is an edge, give --no-header", excerpt(string(trim(first.text))))
-	case l.commentedHeader():
 	case len(rest) > 2 && len(first.cells) >= 2 && t.separator != ' ' && !slices.ContainsFunc(first.cells, isNumeric) && !recurs(first, rest):
 		t.warn(first.line, "%s is read as an edge; if it names the columns, give --header", excerpt(string(trim(first.text))))
 	}
@@ -127,15 +129,8 @@ func (l *edgeListReader) commentedHeader() bool {
 	}
 	last := l.comments[len(l.comments)-1]
 	cells := l.strings(bytes.TrimLeft(last.text, "#%/ "))
-	from, to, _ := namedEnds(plainNames(cells))
-	if len(cells) != l.width || from < 0 || from+to != 1 {
-		return false
-	}
-	// Prose such as "# to from" is no reason to turn edges round, and an unknown third name
-	// leaves the rule of position as it is.
-	if from > to || !slices.ContainsFunc(cells, func(cell string) bool {
-		return meanings[plainName(cell)] != unknown || strings.EqualFold(cell, l.opts.Weight)
-	}) {
+	// Prose such as "# to from" is no reason to turn edges round.
+	if from, to, _ := namedEnds(plainNames(cells)); len(cells) != l.width || from != 0 || to != 1 || slices.Equal(plainNames(cells), plainNames(l.rows[0].cells)) {
 		return false
 	}
 	l.header, l.skip = cells, max(l.skip, last.line)
@@ -183,7 +178,7 @@ func isUnlike(first row, rest []row) bool {
 			return true
 		}
 	}
-	return standsOut(first, 0, rest) && standsOut(first, 1, rest) && !(len(cells) > 2 && missingValue.MatchString(cells[2]))
+	return standsOut(first, 0, rest) && standsOut(first, 1, rest) && (len(cells) == 2 || !missingValue.MatchString(cells[2]))
 }
 
 // isTitle reports whether a first row is neither data nor a header.
@@ -202,8 +197,15 @@ func (l *edgeListReader) isTitle(first row, rest []row) bool {
 		return share(rest, 0, isNumeric) >= 0.9 && share(rest, 1, isNumeric) >= 0.9 || linked(cells[0]) && share(rest, 0, linked) < 0.5 ||
 			spaced(cells[0]) && share(rest, 0, spaced)+share(rest, 1, spaced) == 0
 	}
-	if len(cells) == l.width || isNumeric(cells[0]) || recurs(first, rest) {
-		return len(cells) == l.width && len(rest) > 1 && !recurs(first, rest) && len(rest[0].cells) == l.width && isUnlike(first, rest[1:]) && isUnlike(rest[0], rest[1:]) && !recurs(rest[0], rest[1:]) && standsOut(rest[0], l.width-1, rest[1:])
+	if isNumeric(cells[0]) || recurs(first, rest) {
+		return false
+	}
+	if len(cells) == l.width {
+		if len(rest) < 2 {
+			return false
+		}
+		overHeader := len(rest[0].cells) == l.width && isUnlike(rest[0], rest[1:]) && standsOut(rest[0], l.width-1, rest[1:])
+		return overHeader || len(cells) > 2 && isNumeric(cells[2]) && standsOut(first, 0, rest) && standsOut(first, 1, rest) && share(rest, 0, isNumeric)+share(rest, 1, isNumeric) == 2
 	}
 	if from, _, _ := namedEnds(plainNames(cells)); from >= 0 && from <= 1 && len(cells) <= l.width+1 {
 		return false
@@ -217,5 +219,5 @@ func (l *edgeListReader) isTitle(first row, rest []row) bool {
 	case len(cells) == 2: // an edge without a weight, unless all the others have one
 		return len(rest) > 1 && !slices.ContainsFunc(rest, func(r row) bool { return len(r.cells) == 2 })
 	}
-	return cells[0] != "" && !isNumeric(cells[2]) && !missingValue.MatchString(cells[2])
+	return !slices.Contains(cells[:3], "") && !isNumeric(cells[2]) && !missingValue.MatchString(cells[2])
 }

@@ -130,7 +130,19 @@ func layOutMatrix(t *sheet, header Header) matrixLayout {
 // isMatrix reports whether a table is a dense matrix and not a list of edges.
 func isMatrix(t *sheet, opts Options) bool {
 	m := layOutMatrix(t, opts.Header)
-	if len(m.body) < 2 || t.width < 3 || opts.Weight != "" || slices.ContainsFunc(m.body, func(r row) bool { return !allCells(r.cells[1:]) }) {
+	if len(m.body) < 2 || t.width < 3 || opts.Weight != "" {
+		return false
+	}
+	// A few bad cells leave it a matrix, whose reader will name them.
+	cells, bad := 0, 0
+	for _, r := range m.body {
+		for _, cell := range r.cells[1:] {
+			if cells++; !isCell(cell) {
+				bad++
+			}
+		}
+	}
+	if 3*bad > cells || share(m.body, 1, isCell) < 0.5 {
 		return false
 	}
 	if m.columns != nil {
@@ -138,27 +150,31 @@ func isMatrix(t *sheet, opts Options) bool {
 		if from, _, _ := namedEnds(names); from >= 0 || slices.ContainsFunc(names, func(name string) bool { return meanings[name] != unknown }) || !m.rowLabels {
 			return false
 		}
-		seen, square := map[string]bool{}, len(m.body) == len(m.columns) || !t.complete
-		for _, r := range m.body {
-			square = square && slices.Contains(m.columns, r.cells[0])
-			seen[r.cells[0]] = true
+		rows, columns, shared := map[string]bool{}, map[string]bool{}, 0
+		for _, label := range m.columns {
+			columns[folded(label)] = true
 		}
-		// pandas heads a list of edges ",0,1,2", and a matrix of three columns too.
-		numbered := allCells(m.columns) && len(m.columns) <= 3
-		return len(seen) == len(m.body) && (square && !numbered || opts.Bipartite && !numbered && (t.width > 3 || names[0] == ""))
+		for _, r := range m.body {
+			if rows[r.cells[0]] = true; columns[folded(r.cells[0])] {
+				shared++
+			}
+		}
+		switch {
+		case allCells(m.columns) && len(m.columns) <= 3: // pandas heads a list of edges ",0,1,2"
+			return names[0] == "" && share(m.body, 0, isCell) < 0.5
+		case 2*shared > len(m.body), names[0] == "" && share(m.body, 0, isCell) < 0.5:
+			return true
+		}
+		return opts.Bipartite && len(rows) == len(m.body) && (t.width > 3 || len(names) < t.width && share(m.body, 0, isCell) == 0)
 	}
-	if m.rowLabels || slices.ContainsFunc(m.body, func(r row) bool { return len(r.cells) != t.width }) {
+	if bad > 1 || m.rowLabels || slices.ContainsFunc(m.body, func(r row) bool { return len(r.cells) != t.width }) {
 		return false
 	}
 	fraction := func(cell string) bool {
 		return strings.ContainsAny(cell, ".,") && strings.Trim(cell[strings.IndexAny(cell, ".,")+1:], "0") != ""
 	}
 	fractions := share(m.body, 0, fraction) > 0.5 && share(m.body, 1, fraction) > 0.5 && share(m.body, 2, fraction) > 0.5
-	square, hollow := len(m.body) == t.width, true
-	for i, r := range m.body[:min(len(m.body), t.width)] {
-		x, _ := parseNumber([]byte(r.cells[i]), plain)
-		hollow = hollow && (x.digits == 0 || x == unlimited)
-	}
+	square, hollow := len(m.body) == t.width, isHollow(m.body)
 	switch {
 	case square:
 		return t.width > 4 || fractions || t.width == 4 && (hollow || opts.Bipartite && share(m.body, 3, isTime) < 1)
@@ -166,6 +182,18 @@ func isMatrix(t *sheet, opts Options) bool {
 		return t.width > 5 || fractions
 	}
 	return !t.complete && t.width > len(m.body)
+}
+
+// isHollow reports whether a table's diagonal is all 0 or inf, as an adjacency matrix's usually is.
+func isHollow(rows []row) bool {
+	for i, r := range rows {
+		if i < len(r.cells) {
+			if x, result := parseNumber([]byte(r.cells[i]), plain); !result.ok() || x.digits != 0 && x != unlimited {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func isTime(cell string) bool { return len(cell) >= 8 }
@@ -246,6 +274,9 @@ func (r *reader) labelMatrix(rows []string, m matrixLayout, width int) error {
 	vertex := make([]int32, len(columns))
 	for j, name := range columns {
 		vertex[j] = r.vertex([]byte(name))
+	}
+	if n := r.names.len(); n > min(len(rows), len(columns)) && n < len(rows)+len(columns) {
+		r.warn(0, "the rows and the columns share only some of their labels, so there are %d vertices", n)
 	}
 	for e, j := range r.file.Head {
 		r.file.Head[e] = vertex[j]

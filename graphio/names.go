@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A nameSet numbers names in order of first appearance. Most large files name their vertices by
@@ -126,4 +128,41 @@ func counted(first, n int) []string {
 		names[v] = all.String()[start:]
 	}
 	return names
+}
+
+// folded returns one spelling for the names that a person or a spreadsheet takes to be the same.
+func folded(name string) string {
+	if _, ok := parseCount(name); ok && name[0] != '0' {
+		return name
+	}
+	name = strings.ToLower(norm.NFKC.String(name))
+	if x, result := parseDecimal([]byte(name)); result == exact {
+		return x.String()
+	}
+	return name
+}
+
+// checkLookalikes notes two names that differ only as 7 and 7.0 do, or in case or in how an accent
+// is composed. They stay two vertices.
+func (r *reader) checkLookalikes() {
+	const most = 100_000 // names to look at: larger files are not typed by hand
+	names, others := r.file.Names, map[string]string{}
+	if r.file.TwoSided || r.matrix != nil && r.opts.Bipartite {
+		return
+	}
+	names = names[:min(len(names), most)]
+	for _, name := range names {
+		if key := folded(name); key != name && len(name) > 1 && others[key] == "" {
+			others[key] = name
+		}
+	}
+	for _, name := range names {
+		if len(others) == 0 {
+			return
+		}
+		if other, ok := others[folded(name)]; ok && other != name {
+			r.note(0, "%+.80q and %+.80q are spelled differently, so they are two vertices", name, other)
+			return
+		}
+	}
 }

@@ -149,8 +149,8 @@ func (r *reader) checkEdgeCount(declared int64, found, line int) {
 
 // ignore records a column or attribute that is not read.
 func (r *reader) ignore(name string) {
-	if ignored := r.file.ignored; len(ignored) < 100 && !slices.Contains(ignored, name) {
-		r.file.ignored = append(ignored, name)
+	if f := r.file; len(f.ignored) < 100 && !slices.Contains(f.ignored, name) {
+		f.ignored = append(f.ignored, name)
 	}
 }
 
@@ -166,6 +166,7 @@ func (r *reader) finish() error {
 	if err := r.expandMatrix(); err != nil {
 		return err
 	}
+	r.checkLookalikes()
 	r.divide()
 	if err := r.orient(); err != nil {
 		return err

@@ -44,6 +44,9 @@ func newSheet(s *source, names int, separator byte) *sheet {
 		case len(t.rows) == 0 && len(text) == 5 && bytes.EqualFold(text[:4], []byte("sep=")): // Excel's hint
 			separator, t.skip = text[4], number
 		case isComment(text):
+			if len(t.rows) == 0 && len(t.comments) == sampleRows {
+				t.comments = t.comments[:sampleRows-1] // the last may be a header
+			}
 			if len(t.rows) == 0 {
 				t.comments = append(t.comments, row{line: number, text: text})
 			}
@@ -58,6 +61,10 @@ func newSheet(s *source, names int, separator byte) *sheet {
 	if t.separator = separator; separator == 0 {
 		t.separator = chooseSeparator(lines, names)
 	}
+	if t.separator == '\t' {
+		tight := count(dialect{separator: '\t', aligned: true}, lines)
+		t.aligned = tight.regular == tight.split && tight.regular > count(t.dialect, lines).regular
+	}
 	widths := map[int]int{}
 	for i := range t.rows {
 		cells := t.strings(t.rows[i].text)
@@ -67,6 +74,7 @@ func newSheet(s *source, names int, separator byte) *sheet {
 		}
 	}
 	t.rows = slices.DeleteFunc(t.rows, func(r row) bool { return len(r.cells) == 0 })
+	t.least = t.width
 	return t
 }
 
@@ -79,7 +87,11 @@ func (t *sheet) take() row {
 
 func (t *sheet) takeTitle() {
 	title := t.take()
-	t.note(title.line, "skipped the title %s", excerpt(string(trim(title.text))))
+	if len(title.cells) > 1 && len(title.cells) <= t.width {
+		t.warn(title.line, "skipped the title %s; if it is an edge, give --no-header", excerpt(string(trim(title.text))))
+	} else {
+		t.note(title.line, "skipped the title %s", excerpt(string(trim(title.text))))
+	}
 }
 
 // share returns the fraction of rows that pass a test in column k, among those that have a cell there.
@@ -106,7 +118,11 @@ func (t *sheet) notation(mark rune, wanted func(column int) bool) (notation, err
 	case ',':
 		return groupedComma, nil
 	}
-	var point, comma, eitherComma, eitherPoint *Error
+	type example struct {
+		line int
+		text string
+	}
+	var point, comma, eitherComma, eitherPoint *example
 	for _, r := range t.rows {
 		for k, cell := range r.cells {
 			if !wanted(k) || !strings.ContainsAny(cell, ".,") {
@@ -126,29 +142,28 @@ func (t *sheet) notation(mark rune, wanted func(column int) bool) (notation, err
 				evidence = &eitherComma
 			}
 			if *evidence == nil {
-				*evidence = &Error{File: t.name, Line: r.line, Text: cell}
+				*evidence = &example{r.line, cell}
 			}
 		}
 	}
 	switch {
 	case point != nil && comma != nil:
-		comma.Problem = fmt.Sprintf("a decimal comma, though line %d has the decimal point of %s", point.Line, excerpt(point.Text))
-		comma.Remedy = "use one decimal mark throughout"
-		return plain, comma
+		return plain, &Error{File: t.name, Line: comma.line, Text: comma.text, Remedy: "use one decimal mark throughout",
+			Problem: fmt.Sprintf("a decimal comma, though line %d has the decimal point of %s", point.line, excerpt(point.text))}
 	case comma != nil, point == nil && eitherComma != nil && eitherPoint == nil && t.separator == ';':
 		if comma == nil {
-			t.warn(eitherComma.Line, "the comma in %s is read as a decimal mark; if it groups thousands, give --decimal .", eitherComma.Text)
+			t.warn(eitherComma.line, "the comma in %s is read as a decimal mark; if it groups thousands, give --decimal .", eitherComma.text)
 		} else if eitherPoint != nil {
-			t.warn(eitherPoint.Line, "the point in %s is read as grouping thousands, since the file has decimal commas", eitherPoint.Text)
+			t.warn(eitherPoint.line, "the point in %s is read as grouping thousands, since the file has decimal commas", eitherPoint.text)
 		}
 		return groupedComma, nil
 	case point != nil:
 		return groupedPoint, nil
 	case eitherComma != nil:
-		eitherComma.Problem, eitherComma.Remedy = "the comma may be a decimal mark or may group thousands", "give the decimal mark as --decimal , or --decimal ."
-		return plain, eitherComma
+		return plain, &Error{File: t.name, Line: eitherComma.line, Text: eitherComma.text,
+			Problem: "the comma may be a decimal mark or may group thousands", Remedy: "give the decimal mark as --decimal , or --decimal ."}
 	case eitherPoint != nil && t.separator == ';':
-		t.warn(eitherPoint.Line, "the point in %s is read as a decimal mark; if it groups thousands, give --decimal ,", eitherPoint.Text)
+		t.warn(eitherPoint.line, "the point in %s is read as a decimal mark; if it groups thousands, give --decimal ,", eitherPoint.text)
 	}
 	return plain, nil
 }
@@ -186,7 +201,7 @@ func (t *sheet) nextRow() [][]byte {
 // CSV header. Elsewhere it is a comment, and the first that looks like a row is remembered.
 func (t *sheet) isData(line []byte) bool {
 	cells, closed := t.split(line)
-	if !closed || len(cells) != t.width || len(cells[0]) < 2 || blank[cells[0][1]] || cells[0][1] == cells[0][0] {
+	if closed && len(cells) != t.width || len(cells) == 0 || len(cells[0]) < 2 || blank[cells[0][1]] || cells[0][1] == cells[0][0] {
 		return false
 	}
 	if t.hasNames && t.separator != ' ' {

@@ -16,6 +16,21 @@ func (s *source) fill() {
 	s.buf, s.err = s.in.appendChunk(s.buf)
 }
 
+// fillSample reads the text that detection looks at, which reaches well past any opening comments.
+func (s *source) fillSample() {
+	comments := 0 // their length
+	for s.err == nil && len(s.buf) < min(comments, maxLine)+sampleSize {
+		searched := len(s.buf)
+		for s.fill(); bytes.IndexByte(s.buf[max(searched, comments):], '\n') >= 0; {
+			line, _, _ := bytes.Cut(s.buf[comments:], []byte{'\n'})
+			if len(line) > 1 && !isComment(line) && string(line[:2]) != "c " || len(line) == 1 && isDigit(line[0]) {
+				break
+			}
+			comments += len(line) + 1
+		}
+	}
+}
+
 // failure returns the error that ended reading early, if one did.
 func (s *source) failure() error {
 	if errors.Is(s.err, io.EOF) {
@@ -98,7 +113,7 @@ func words(out [][]byte, line []byte) [][]byte {
 // it with separators and put no-break spaces in it.
 func sheetWords(out [][]byte, line []byte) [][]byte {
 	if bytes.IndexByte(line, 0xc2) >= 0 {
-		line = bytes.ReplaceAll(line, []byte("\u00a0"), []byte(" "))
+		line = bytes.ReplaceAll(line, noBreakSpace, []byte(" "))
 	}
 	for n := len(line); n > 0 && (line[n-1] == ',' || line[n-1] == ';' || blank[line[n-1]]); n-- {
 		line = line[:n-1]

@@ -14,7 +14,6 @@ import (
 	"io"
 	"os"
 	"regexp"
-	"unicode/utf8"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -27,18 +26,19 @@ import (
 
 // The limits of docs/formats.md.
 const (
-	maxLine       = 64 << 20 // bytes in a line of a line-based format, or in one token of the others
-	maxName       = 64 << 10 // bytes in a vertex name
-	maxNumber     = 1100     // bytes in a number, which is enough for any float64 in full
-	maxCellLines  = 100      // lines in a quoted cell
-	maxDepth      = 200      // levels of nesting
-	maxCount      = 1<<31 - 2
-	maxUnlisted   = 1 << 22 // vertices or edges that a file may imply beyond what its size accounts for
-	maxColumns    = 1 << 20
-	maxExpansion  = 2000 // text per compressed byte, after the first freeExpansion bytes
-	freeExpansion = 256 << 20
-	sampleSize    = 1 << 20 // bytes that detection looks at
-	chunkSize     = 64 << 10
+	maxLine         = 64 << 20 // bytes in a line of a line-based format, or in one token of the others
+	maxName         = 64 << 10 // bytes in a vertex name
+	maxNumber       = 1100     // bytes in a number, which is enough for any float64 in full
+	maxCellLines    = 100      // lines in a quoted cell
+	maxDepth        = 200      // levels of nesting
+	maxCount        = 1<<31 - 2
+	maxUnlisted     = 1 << 22 // vertices or edges that a file may imply beyond what its size accounts for
+	maxColumns      = 1 << 20
+	maxTableColumns = 1000 // in a side table
+	maxExpansion    = 2000 // text per compressed byte, after the first freeExpansion bytes
+	freeExpansion   = 256 << 20
+	sampleSize      = 1 << 20 // bytes that detection looks at
+	chunkSize       = 64 << 10
 )
 
 // A source is a file's text, with the place reached and the notes so far.
@@ -77,10 +77,8 @@ func openSource(ctx context.Context, r io.Reader, name, encodingName string) (*s
 		s.in = cleaner{source: s, stored: stored}
 		s.in.r, err = s.decode(text, encodingName)
 	}
-	for err == nil && s.err == nil && len(s.buf) < sampleSize {
-		s.fill()
-	}
 	if err == nil {
+		s.fillSample()
 		err = s.failure()
 	}
 	if err != nil {
@@ -242,86 +240,4 @@ func (s *source) decode(r *bufio.Reader, name string) (io.Reader, error) {
 	}
 	s.size = 0
 	return code.NewDecoder().Reader(r), nil
-}
-
-const guessedEncoding = "the text is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding"
-
-// A cleaner makes valid UTF-8 with \n line ends and no byte order marks. A byte that is not UTF-8
-// is taken as Windows-1252.
-type cleaner struct {
-	source  *source
-	stored  *patientReader
-	r       io.Reader
-	raw     []byte
-	held    int  // bytes at the start of raw that may begin a character
-	afterCR bool // the last chunk ended in \r
-	count   int64
-}
-
-var byteOrderMark = []byte("\ufeff")
-
-// appendChunk adds the next piece of text to out.
-func (c *cleaner) appendChunk(out []byte) ([]byte, error) {
-	if c.raw == nil {
-		c.raw = make([]byte, chunkSize)
-	}
-	n, err := c.r.Read(c.raw[c.held:])
-	if err != nil && !errors.Is(err, io.EOF) || c.source.ctx.Err() != nil {
-		return out, c.source.unreadable(err)
-	}
-	c.count += int64(n)
-	if c.count > freeExpansion+maxExpansion*c.stored.count {
-		return out, &Error{File: c.source.name, Problem: fmt.Sprintf("the data expands more than %d times", maxExpansion), Remedy: "if that is right, decompress it first"}
-	}
-	n += c.held
-	end := n
-	for i := n - 1; err == nil && i >= max(0, n-3); i-- {
-		if utf8.RuneStart(c.raw[i]) {
-			if !utf8.FullRune(c.raw[i:n]) {
-				end = i
-			}
-			break
-		}
-	}
-	text := c.raw[:end]
-	if bytes.IndexByte(text, 0) >= 0 {
-		return out, &Error{File: c.source.name, Problem: "the file holds NUL bytes, so it is damaged or is not text", Remedy: "export the graph as text, or give --encoding"}
-	}
-	if !utf8.Valid(text) {
-		text = c.mend(text)
-	}
-	if bytes.IndexByte(text, byteOrderMark[0]) >= 0 {
-		text = bytes.ReplaceAll(text, byteOrderMark, nil)
-	}
-	if bytes.IndexByte(text, 0x1a) >= 0 { // the end mark of DOS
-		text = bytes.ReplaceAll(text, []byte{0x1a}, nil)
-	}
-	for len(text) > 0 {
-		if c.afterCR && text[0] == '\n' {
-			text = text[1:]
-		}
-		var before []byte
-		before, text, c.afterCR = bytes.Cut(text, []byte{'\r'})
-		if out = append(out, before...); c.afterCR {
-			out = append(out, '\n')
-		}
-	}
-	c.held = copy(c.raw, c.raw[end:n])
-	return out, err
-}
-
-func (c *cleaner) mend(text []byte) []byte {
-	c.source.encoding = "windows-1252"
-	c.source.warn(0, guessedEncoding)
-	out := make([]byte, 0, 2*len(text))
-	for len(text) > 0 {
-		r, size := utf8.DecodeRune(text)
-		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(text[0]); r == utf8.RuneError {
-				r = rune(text[0]) // an unassigned byte still keeps names apart
-			}
-		}
-		out, text = utf8.AppendRune(out, r), text[size:]
-	}
-	return out
 }
