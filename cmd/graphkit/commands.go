@@ -47,6 +47,8 @@ func commands() []*command {
 		// Paths and matchings
 
 		// Cuts
+		gomoryhuCommand(),
+		mincutCommand(),
 
 		// Connectivity
 
