@@ -7,11 +7,15 @@
 //
 // by moving round cycles whose gradient is large beside their length. In outline:
 //
-//  1. Start every arc half full, and send what that leaves over through a star of dear arcs.
-//  2. In each round, let a cycle finder lower the potential.
-//  3. Raise the weight as the cost stops falling. The paper's weight is 20m/(cost − optimum);
-//     the recent fall in cost stands in for the unknown optimum.
-//  4. Now and then round the flow and try to prove it optimal, or the problem infeasible.
+//  1. Start every arc inside its bounds, and send what that leaves over through a star of dear arcs.
+//  2. In each round build a low-stretch tree, take a batched step along many of its cycles at once,
+//     and step round those that are still good.
+//  3. When few arcs are changing, go on with the tree chain, which follows those changes and so
+//     keeps finding cycles where a fixed tree is blocked.
+//  4. Set aside arcs that are pinned to a bound, and bring back those that no longer are.
+//  5. Raise the weight as the steps die down. The paper's weight is 20m/(cost − optimum), but the
+//     optimum is unknown.
+//  6. Now and then round the flow and try to prove it optimal, or the problem infeasible.
 //     If neither proof holds, go on.
 package almostlinear
 
@@ -35,103 +39,121 @@ func MinCost(ctx context.Context, p *normal.MinCost, s normal.Settings) (*normal
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	counts := newCounters(chainDepth(len(p.Tail), s.ChainDepth), s.Tally != nil)
+	defer counts.report(s.Tally)
 	if blocked := blockedVertex(p); blocked != nil {
 		return &normal.MinCostAnswer{Blocked: blocked}, nil
 	}
 	if len(p.Tail) == 0 {
 		return &normal.MinCostAnswer{Flow: []int64{}, Potential: make([]int64, len(p.Supply))}, nil
 	}
-	sv := newSolver(p, s)
-	defer sv.report()
-	return sv.run(ctx)
+	return newSolver(p, s, counts).run(ctx)
+}
+
+// maxDepth is more levels than any graph that fits in memory can fill.
+const maxDepth = 16
+
+func chainDepth(arcs, asked int) int {
+	switch {
+	case asked >= 0:
+		return min(asked, maxDepth)
+	case arcs <= 1000:
+		return 0
+	case arcs <= 200_000:
+		return 1
+	}
+	return 2
 }
 
 // A cycleFinder lowers the potential at a fixed weight, by steps round cycles of good ratio.
+// It reports how its last pass over the cycles went.
 type cycleFinder interface {
-	descend(ctx context.Context, weight float64)
+	descend(ctx context.Context, weight float64) pass
 }
 
-type solver struct {
-	settings normal.Settings
-	net      *network
-	tree     *staticTree
-	finder   cycleFinder
-	finisher finisher
-	counters counters
+// A pass sums up one look at a finder's cycles.
+type pass struct {
+	steps int
+	// unrest estimates what is left to gain. It adds up the steps' first-order drops in potential,
+	// counting in full only what exceeds the small drops that any new tree offers.
+	unrest float64
 }
 
-type counters struct {
-	rounds, roundings, steps, hops int
-	gapAtRounding                  float64
-}
-
-func newSolver(p *normal.MinCost, s normal.Settings) *solver {
-	sv := &solver{settings: s, net: newNetwork(p)}
-	sv.tree = &staticTree{net: sv.net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counters: &sv.counters}
-	sv.finder = sv.tree
-	sv.net.start(sv.tree)
-	return sv
-}
-
-func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
-	net := sv.net
-	m := float64(len(net.Tail))
-	pace := newPace(m, net.costRange())
-	first, nextTry, shown := pace.weight, 0.25, 0.0
-	for {
-		used := pace.weight
-		sv.finder.descend(ctx, used)
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		sv.counters.rounds++
-		pace.observe(sv.tree.takeFall())
-
-		if stuck := net.starCost(); pace.weight*stuck > stuckStar*m && net.raisePenalty() {
-			pace, nextTry = newPace(m, net.starCost()), 0.25
-			continue
-		}
-		if pace.weight > nextTry || pace.sinceTry > 50 && pace.weight > 1 {
-			sv.counters.roundings++
-			if answer := sv.finisher.try(ctx, sv.tree, used, sv.counters.roundings); answer != nil {
-				sv.counters.gapAtRounding = net.gapTo(sv.finisher.flow)
-				return answer, nil
-			}
-			nextTry, pace.sinceTry = 1.9*pace.weight, 0
-		}
-		if sv.settings.Progress != nil {
-			shown = max(shown, min(0.99, math.Log(pace.weight/first)/math.Log(1+m/first)))
-			sv.settings.Progress(shown)
-		}
+func (p *pass) add(drop float64) {
+	p.steps++
+	if p.unrest += smallDropShare * drop; drop > smallDrop {
+		p.unrest += (1 - smallDropShare) * (drop - smallDrop)
 	}
 }
 
-func (sv *solver) report() {
-	tally, c := sv.settings.Tally, &sv.counters
-	tally.Add("rounds", float64(c.rounds))
-	tally.Add("roundings", float64(c.roundings))
-	tally.Add("steps", float64(c.steps))
-	tally.Add("hops", float64(c.hops))
-	tally.Max("gap_at_rounding", c.gapAtRounding)
+type solver struct {
+	net      *network
+	tree     *staticTree
+	chain    cycleFinder // nil at depth 0
+	finisher finisher
+	counts   *counters
+	progress func(share float64)
+
+	weight     float64
+	unrest     float64 // for each live arc, and fading from round to round
+	sinceChain int
 }
 
-// A pace raises the weight of cost in the potential as fast as the flow can follow.
-type pace struct {
-	weight, arcs float64
-	falls        [3]float64 // in cost, over the last rounds
-	rounds       int
-	sinceTry     int
+func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
+	net := newNetwork(p)
+	sv := &solver{net: net, counts: counts, progress: s.Progress,
+		tree: &staticTree{net: net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counts: counts}}
+	if counts.depth > 0 {
+		sv.chain = newDynamicTree(sv.tree, counts.depth, s.Seed)
+	}
+	return sv
 }
 
 // maxWeight is far beyond any weight at which rounding can fail, and keeps slacks from underflow.
 const maxWeight = 1e18
 
-func newPace(arcs, gap float64) pace { return pace{weight: arcs / max(gap, 1), arcs: arcs} }
+func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
+	sv.weight = sv.net.start(ctx, sv.tree)
+	first, nextTry, sinceTry := sv.weight, firstTry, 0
+	for ctx.Err() == nil {
+		sv.descend(ctx)
+		if sinceTry++; sv.weight > nextTry || sv.weight > 1 && sinceTry > 50 {
+			if answer := sv.finisher.try(ctx, sv.tree, sv.weight); answer != nil {
+				return answer, nil
+			}
+			nextTry, sinceTry = 1.9*sv.weight, 0
+		}
+		sv.tree.reprice(ctx, sv.weight)
+		sv.raise()
+		if sv.progress != nil { // most problems end near a weight of 1
+			done := math.Log(sv.weight / first)
+			sv.progress(done / (done + math.Log(1+4/sv.weight) + 1))
+		}
+	}
+	return nil, ctx.Err()
+}
 
-func (p *pace) observe(fall float64) {
-	p.falls[p.rounds%len(p.falls)] = fall
-	p.rounds++
-	p.sinceTry++
-	gap := 4 * math.Abs(p.falls[0]+p.falls[1]+p.falls[2])
-	p.weight = max(p.weight, min(2*p.weight, 5*p.arcs/gap, maxWeight))
+// descend is one round's work at a fixed weight.
+func (sv *solver) descend(ctx context.Context) {
+	last := sv.tree.descend(ctx, sv.weight)
+	live := float64(len(sv.net.arcs))
+	blocked := float64(last.steps) < narrowShare*live && last.unrest > chainUnrest*live
+	if sv.sinceChain++; sv.chain != nil && ctx.Err() == nil && (blocked || float64(sv.sinceChain) >= chainEvery) {
+		last, sv.sinceChain = sv.chain.descend(ctx, sv.weight), 0
+	}
+	sv.unrest = max(last.unrest/live, unrestFade*sv.unrest)
+	sv.counts.rounds++
+}
+
+// raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled
+// with much of it still on the star, it makes the star dearer instead.
+func (sv *solver) raise() {
+	factor := min(maxRaise, math.Pow(calmUnrest/sv.unrest, raisePower))
+	switch {
+	case factor <= 1:
+	case sv.weight*sv.net.starCost() > stuckStar*float64(len(sv.net.arcs)) && sv.net.raisePenalty():
+		sv.unrest = calmUnrest
+	default:
+		sv.weight = min(maxWeight, factor*sv.weight)
+	}
 }

@@ -2,14 +2,6 @@ package almostlinear
 
 import "math"
 
-const (
-	// goodRatio is the paper's κ: a cycle is worth a step when its gradient is this share of its
-	// length, with lengths added in squares.
-	goodRatio = 0.5
-	// overRelax lengthens steps that stay far from every bound.
-	overRelax = 1.3
-)
-
 // A link is an arc seen in one direction: its slack ahead and behind, and their inverses.
 type link struct{ ahead, behind, invAhead, invBehind float64 }
 
@@ -60,19 +52,57 @@ func stepLength(g, a, p, b, q float64) float64 {
 	return d
 }
 
-// lineSearch returns how much to send round a cycle, whose cost times the weight is given, or 0
-// if its ratio is too poor.
-func lineSearch(cost float64, ahead, behind walls) float64 {
-	g, sign := cost+ahead.sum-behind.sum, 1.0
-	if g*g < goodRatio*goodRatio*(ahead.squares+behind.squares)/8 {
+// wallMargin keeps a step from using more than 99% of any slack.
+const wallMargin = 1.01
+
+// safeStep returns a step against a gradient of size g that does not pass the potential's minimum.
+func safeStep(g float64, ahead, behind walls) float64 {
+	return stepLength(g, ahead.squares, wallMargin*ahead.nearest, behind.squares, behind.squares/behind.sum)
+}
+
+// leastDrop is a lower bound on the drop in potential over a safe step d: the integral of the
+// bound that stepLength uses.
+func leastDrop(g, d float64, ahead, behind walls) float64 {
+	// rise is that integral for one side, over d²·curvature.
+	rise := func(x float64) float64 {
+		if math.Abs(x) < 1e-4 {
+			return 0.5
+		}
+		return (x - math.Log1p(x)) / (x * x)
+	}
+	return g*d - d*d*(ahead.squares*rise(-d*ahead.nearest)+behind.squares*rise(d*behind.squares/behind.sum))
+}
+
+// lineSearch returns how much to send round a cycle, or 0 if its ratio is too poor.
+func lineSearch(gradient float64, ahead, behind walls) float64 {
+	if gradient*gradient < goodRatio*goodRatio*(ahead.squares+behind.squares)/8 {
 		return 0
 	}
-	if g > 0 {
+	sign := 1.0
+	if gradient > 0 {
 		ahead, behind, sign = behind, ahead, -1
 	}
-	d := stepLength(math.Abs(g), ahead.squares, 1.01*ahead.nearest, behind.squares, behind.squares/behind.sum)
+	d := safeStep(math.Abs(gradient), ahead, behind)
 	if far := 1 - 1.5*d*ahead.nearest; far > 0 {
 		d *= 1 + (overRelax-1)*far
 	}
 	return sign * d
 }
+
+// A product of many positive numbers keeps its exponent apart, so that it cannot overflow.
+type product struct {
+	mantissa float64
+	exponent int64
+}
+
+func (p product) times(x float64) product {
+	const fraction, one = 1<<52 - 1, 1023
+	bits := math.Float64bits(x)
+	p = product{p.mantissa * math.Float64frombits(bits&fraction|one<<52), p.exponent + int64(bits>>52) - one}
+	if p.mantissa > 0x1p500 {
+		p = product{p.mantissa * 0x1p-500, p.exponent + 500}
+	}
+	return p
+}
+
+func (p product) log() float64 { return math.Log(p.mantissa) + float64(p.exponent)*math.Ln2 }

@@ -1,42 +1,109 @@
 package almostlinear
 
-// moveLightChords is the batched step: it moves along the sum of the light chords' cycles, in one
-// pass over the tree. Such cycles barely disturb each other, since their length is in the chord.
+// Batched steps move along a sum of many fundamental cycles, in one pass over the tree.
+// Each sets the chords' moves, and the tree's arcs carry what conservation then demands.
+
+// spread returns the flow that the chords' moves send up each link, the cost of it all, and the
+// greatest share of a link's slack that it uses.
+func (tr *staticTree) spread() (inflow []float64, cost, strain float64) {
+	inflow = tr.scratch
+	clear(inflow)
+	for i := range tr.chords {
+		c := &tr.chords[i]
+		cost += c.cycleCost * c.move
+		inflow[c.head] += c.move
+		inflow[c.tail] -= c.move
+	}
+	strain = 1e-300
+	for x := len(inflow) - 1; x > 0; x-- {
+		d, l := inflow[x], &tr.link[x]
+		inflow[tr.Parent[x]] += d
+		if d*l.invAhead > strain || -d*l.invBehind > strain {
+			strain = max(d*l.invAhead, -d*l.invBehind)
+		}
+	}
+	return inflow, cost, strain
+}
+
+// advance takes a share of the chords' moves: at most the given one, which the chords must have
+// room for, and otherwise Newton's, kept clear of the tree's bounds.
+func (tr *staticTree) advance(weight, most float64) {
+	inflow, cost, strain := tr.spread()
+	slope, curvature := weight*cost, 1e-300
+	add := func(d float64, l link) {
+		slope += d * l.slope()
+		curvature += d * d * l.curvature()
+	}
+	for x := 1; x < len(inflow); x++ {
+		add(inflow[x], tr.link[x])
+	}
+	for i := range tr.chords {
+		c := &tr.chords[i]
+		add(c.move, newLink(c.room, c.flow))
+	}
+	if share := min(most, 0.8/strain, -slope/curvature); share > 0 {
+		tr.apply(inflow, share, cost)
+	}
+}
+
+func (tr *staticTree) apply(inflow []float64, share, cost float64) {
+	for x := 1; x < len(inflow); x++ {
+		tr.link[x] = tr.link[x].pushed(share * inflow[x])
+	}
+	for i := range tr.chords {
+		c := &tr.chords[i]
+		c.flow, c.room = c.flow+share*c.move, c.room-share*c.move
+	}
+	tr.fall -= share * cost
+}
+
+func clamp(x, low, high float64) float64 {
+	if x < low {
+		return low
+	}
+	if x > high {
+		return high
+	}
+	return x
+}
+
+// keepMoving goes on in the direction in which the flow has lately moved. Single cycles make slow
+// progress along a wide, smooth circulation, and this step takes more of it at once.
+func (tr *staticTree) keepMoving(weight float64) {
+	arcs := tr.net.arcs
+	for i := range tr.chords {
+		c := &tr.chords[i]
+		c.move = clamp(c.flow-arcs[c.arc].earlier, -momentumClip*c.flow, momentumClip*c.room)
+	}
+	for e := range arcs {
+		arcs[e].earlier += (1 - momentumMemory) * (arcs[e].flow - arcs[e].earlier)
+	}
+	tr.advance(weight, 0.9/momentumClip)
+}
+
+// moveLightChords moves each light chord to where it would be best on its own. Such cycles barely
+// disturb each other, since their length is in the chord.
 func (tr *staticTree) moveLightChords(weight float64) {
 	tr.updatePotentials()
-	inflow := tr.scratch
-	clear(inflow)
-	var slope, cost float64
+	slope := 0.0
 	for i := range tr.chords {
 		c := &tr.chords[i]
 		if c.move = 0; !c.light {
 			continue
 		}
-		g, own := tr.gradient(c, weight)
+		own := newLink(c.room, c.flow)
+		g := tr.price(c, weight) + own.slope()
 		if a, b := own.invAhead, own.invBehind; g < 0 {
 			c.move = min(stepLength(-g, a*a+c.pathCurvature, 1.01*a, b*b, b/2), 2*c.flow)
 		} else {
 			c.move = -min(stepLength(g, b*b+c.pathCurvature, 1.01*b, a*a, a/2), 2*c.room)
 		}
 		slope += g * c.move
-		cost += c.cycleCost * c.move
-		inflow[c.head] += c.move
-		inflow[c.tail] -= c.move
 	}
-	strain, curvature := 1e-300, 1e-300
-	for x := len(inflow) - 1; x > 0; x-- {
-		d, l := inflow[x], &tr.link[x]
-		inflow[tr.Parent[x]] += d
-		strain = max(strain, d*l.invAhead, -d*l.invBehind)
-		curvature += d * d * l.curvature()
-	}
-	scale := min(1, 0.5/strain, -slope/curvature)
+	inflow, cost, strain := tr.spread()
+	curvature := 1e-300
 	for x := 1; x < len(inflow); x++ {
-		tr.link[x] = tr.link[x].pushed(scale * inflow[x])
+		curvature += inflow[x] * inflow[x] * tr.link[x].curvature()
 	}
-	for i := range tr.chords {
-		c := &tr.chords[i]
-		c.flow, c.room = c.flow+scale*c.move, c.room-scale*c.move
-	}
-	tr.fall -= scale * cost
+	tr.apply(inflow, min(1, 0.5/strain, -slope/curvature), cost)
 }

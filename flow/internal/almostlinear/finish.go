@@ -12,29 +12,28 @@ import (
 
 // A finisher rounds the flow and looks for a proof. It never changes the interior point.
 type finisher struct {
-	rounding.Network
 	flow, excess []int64
 }
 
 // try returns a proved answer, or nil.
-func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64, attempt int) *normal.MinCostAnswer {
+func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64) *normal.MinCostAnswer {
 	net, p := tr.net, tr.net.problem
 	// An arc that the optimum holds at a bound has slack about 1/(weight · reduced cost). Putting
 	// it there finishes early. Leaving it is sure to finish once the gap is below 1.
 	pinned := min(0.5, 4/weight)
-	if attempt%2 == 0 && weight > float64(len(net.slack)) {
+	if tr.counts.roundings++; tr.counts.roundings%2 == 0 && weight > float64(len(net.Tail)) {
 		pinned = 0
 	}
-	f.Graph, f.Capacity, f.Cost = net.Graph, net.capacity, net.cost
-	if !f.conserve(tr, pinned) || !f.Round(ctx, f.flow) {
+	if ctx.Err() != nil || !f.conserve(tr, pinned) || !net.Round(ctx, f.flow) {
 		return nil
 	}
 
 	n, m := len(p.Supply), len(p.Tail)
-	f.Graph = lowstretch.Graph{Vertices: n, Tail: p.Tail, Head: p.Head}
+	plain := net.Network
+	plain.Graph = lowstretch.Graph{Vertices: n, Tail: p.Tail, Head: p.Head}
 	flow := f.flow[:m:m]
 	if slices.ContainsFunc(f.flow[m:], func(x int64) bool { return x != 0 }) {
-		if blocked := f.Blocked(flow, p.Supply); blocked != nil {
+		if blocked := plain.Blocked(flow, p.Supply); blocked != nil {
 			return &normal.MinCostAnswer{Blocked: blocked}
 		}
 		return nil
@@ -49,9 +48,10 @@ func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64, atte
 			potential[v], order = -int64(math.Round(max(-bound, min(bound, guess)))), append(order, v)
 		}
 	}
-	if !f.Prove(ctx, flow, potential, order) {
+	if !plain.Prove(ctx, flow, potential, order) {
 		return nil
 	}
+	tr.counts.gapAtRounding = net.gapTo(f.flow)
 	return &normal.MinCostAnswer{Flow: flow, Potential: potential}
 }
 
@@ -60,7 +60,7 @@ func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64, atte
 // point. It reports false if that puts one a whole unit outside its bounds.
 func (f *finisher) conserve(tr *staticTree, pinned float64) bool {
 	net := tr.net
-	f.flow, f.excess = lowstretch.Resize(f.flow, len(net.slack)), lowstretch.Resize(f.excess, net.Vertices)
+	f.flow, f.excess = lowstretch.Resize(f.flow, len(net.Tail)), lowstretch.Resize(f.excess, net.Vertices)
 	clear(f.excess)
 	for v, s := range net.problem.Supply {
 		f.excess[v] = s << rounding.FractionBits
@@ -76,13 +76,16 @@ func (f *finisher) conserve(tr *staticTree, pinned float64) bool {
 		}
 		return int64(slack*rounding.One + 0.5)
 	}
-	for e, s := range net.slack {
-		switch {
-		case tr.InTree[e]:
+	for _, a := range net.aside {
+		send(a.id, a.flow(net)<<rounding.FractionBits)
+	}
+	for i, s := range net.arcs {
+		switch e := s.id; {
+		case tr.InTree[i]:
 		case s.flow <= s.room:
-			send(int32(e), fixed(s.flow))
+			send(e, fixed(s.flow))
 		default:
-			send(int32(e), net.capacity[e]<<rounding.FractionBits-fixed(s.room))
+			send(e, net.Capacity[e]<<rounding.FractionBits-fixed(s.room))
 		}
 	}
 	for x := len(tr.Edge) - 1; x > 0; x-- {
@@ -93,7 +96,8 @@ func (f *finisher) conserve(tr *staticTree, pinned float64) bool {
 		if e < 0 {
 			e, amount = ^e, -amount
 		}
-		if amount <= -rounding.One || amount>>rounding.FractionBits > net.capacity[e] {
+		e = net.arcs[e].id
+		if amount <= -rounding.One || amount>>rounding.FractionBits > net.Capacity[e] {
 			return false
 		}
 		send(e, amount)

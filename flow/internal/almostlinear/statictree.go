@@ -9,12 +9,12 @@ import (
 )
 
 // A staticTree finds cycles among the fundamental cycles of one low-stretch tree, and builds a new
-// tree for each round. Between build and store it holds the flow, in the order of its places.
+// tree for each round. Between load and store it holds the flow, in the order of its places.
 type staticTree struct {
 	lowstretch.Tree
-	net      *network
-	rng      *rand.Rand
-	counters *counters
+	net    *network
+	rng    *rand.Rand
+	counts *counters
 
 	// By place:
 	link       []link // looking towards the parent
@@ -22,9 +22,11 @@ type staticTree struct {
 	potential  []float64 // the barrier's slope, summed up to the root
 	scratch    []float64
 
-	chords []chord
-	length []float64 // by arc
-	fall   float64   // in cost, since takeFall
+	chords     []chord
+	length     []float64 // by live arc
+	ups, downs []run     // the tree path that survey saw last
+	fall       float64   // in cost, since measure
+	barrier    float64   // at the last measure
 }
 
 // A chord is an arc off the tree, standing for its fundamental cycle.
@@ -35,114 +37,121 @@ type chord struct {
 	cycleCost     float64 // an exact integer
 	pathCurvature float64
 	slack
-	move float64
+	move float64 // its part in a batched step
 }
 
 // noLink stands above the root of a component. It takes any flow and has no slope.
 var noLink = newLink(1e100, 1e100)
 
-func (tr *staticTree) descend(ctx context.Context, weight float64) {
+func (tr *staticTree) descend(ctx context.Context, weight float64) (last pass) {
 	tr.build()
+	if ctx.Err() != nil {
+		return last
+	}
 	tr.listChords()
-	for range 2 {
+	tr.measure(weight)
+	tr.keepMoving(weight)
+	for range int(sweeps) {
 		tr.moveLightChords(weight)
-		tr.sweep(ctx, weight)
+		tr.counts.batchedDrop += tr.measure(weight)
+		last = tr.sweep(ctx, weight)
+		tr.counts.dropByLevel[0] += tr.measure(weight)
 	}
 	tr.store()
+	return last
 }
 
-func (tr *staticTree) takeFall() float64 {
-	fall := tr.fall
-	tr.fall = 0
-	return fall
-}
-
+// build makes a new tree of the live arcs, and loads their flow.
 func (tr *staticTree) build() {
 	net := tr.net
-	tr.length = lowstretch.Resize(tr.length, len(net.slack))
-	for e, s := range net.slack {
-		tr.length[e] = s.length()
+	tr.length = lowstretch.Resize(tr.length, len(net.arcs))
+	for e := range net.arcs {
+		tr.length[e] = newLink(net.arcs[e].room, net.arcs[e].flow).curvature()
 	}
-	tr.Build(net.Graph, tr.length, tr.rng)
-
+	tr.Build(net.live, tr.length, tr.rng)
 	if places := net.Vertices + 1; tr.link == nil {
 		tr.link, tr.costToRoot = make([]link, places), make([]int64, places)
 		tr.potential, tr.scratch = make([]float64, places), make([]float64, places)
 	}
-	for x, e := range tr.Edge {
-		switch above := tr.costToRoot[tr.Parent[x]]; {
-		case e == lowstretch.None:
-			tr.link[x], tr.costToRoot[x] = noLink, 0
-		case e >= 0:
-			tr.link[x], tr.costToRoot[x] = newLink(net.slack[e].room, net.slack[e].flow), above+net.cost[e]
-		default:
-			tr.link[x], tr.costToRoot[x] = newLink(net.slack[^e].flow, net.slack[^e].room), above-net.cost[^e]
-		}
-	}
 	tr.chords = tr.chords[:0]
+	tr.load()
 }
 
-func (tr *staticTree) listChords() {
-	net, depth := tr.net, tr.scratch
-	depth[0] = 0
-	for x := 1; x < len(depth); x++ {
-		depth[x] = depth[tr.Parent[x]] + tr.link[x].curvature()
-	}
-	tr.chords = lowstretch.Resize(tr.chords, len(net.slack))[:0]
-	for e, s := range net.slack {
-		if tr.InTree[e] {
+func (tr *staticTree) load() {
+	arcs := tr.net.arcs
+	for x, e := range tr.Edge {
+		if e == lowstretch.None {
+			tr.link[x], tr.costToRoot[x] = noLink, 0
 			continue
 		}
-		u, v := tr.Place[net.Tail[e]], tr.Place[net.Head[e]]
-		// A long arc near the root can drown the path in rounding error. The path then counts as
-		// short, which sends its cycle to the exact test in step.
-		shared := depth[tr.Ancestor(u, v)]
-		path, noise := depth[u]+depth[v]-2*shared, 1e-14*shared
-		light := path+noise < 0.3*tr.length[e]*tr.length[e]
-		if path < noise {
-			path = 0
-		}
-		tr.chords = append(tr.chords, chord{tail: u, head: v, arc: int32(e), slack: s, pathCurvature: path, light: light,
-			cycleCost: float64(net.cost[e] + tr.costToRoot[v] - tr.costToRoot[u])})
+		a := &arcs[lowstretch.Unsigned(e)]
+		slacks, reversed := [2]float64{a.room, a.flow}, e>>31&1
+		tr.link[x] = newLink(slacks[reversed], slacks[reversed^1])
+		tr.costToRoot[x] = tr.costToRoot[tr.Parent[x]] + int64(e>>31|1)*a.cost
+	}
+	for i := range tr.chords {
+		tr.chords[i].slack = arcs[tr.chords[i].arc].slack
 	}
 }
 
 // store hands the flow back to the network.
 func (tr *staticTree) store() {
-	slacks := tr.net.slack
+	arcs := tr.net.arcs
 	for x, e := range tr.Edge {
-		if l := &tr.link[x]; e < 0 {
-			slacks[^e] = slack{l.ahead, l.behind}
-		} else if e != lowstretch.None {
-			slacks[e] = slack{l.behind, l.ahead}
+		if e != lowstretch.None {
+			slacks, reversed := [2]float64{tr.link[x].behind, tr.link[x].ahead}, e>>31&1
+			arcs[lowstretch.Unsigned(e)].slack = slack{slacks[reversed], slacks[reversed^1]}
 		}
 	}
 	for i := range tr.chords {
-		slacks[tr.chords[i].arc] = tr.chords[i].slack
+		arcs[tr.chords[i].arc].slack = tr.chords[i].slack
 	}
 }
 
-// route sends each vertex's excess towards the root, in sixteenths, using at most 70% of any slack.
-func (tr *staticTree) route(excess []float64) {
-	share := func(slack float64) float64 { return math.Floor(0.7*16*slack) / 16 }
-	for x := len(tr.link) - 1; x > 0; x-- {
-		if l, v := tr.link[x], tr.Vertex[x]; tr.Parent[x] > 0 {
-			sent := max(-share(l.behind), min(share(l.ahead), excess[v]))
-			tr.link[x] = l.pushed(sent)
-			excess[v] -= sent
-			excess[tr.Vertex[tr.Parent[x]]] += sent
-		}
-	}
-}
-
-func (tr *staticTree) height() (height float64) {
+// sumCurvatures returns each place's curvature summed up to the root, in the scratch space.
+func (tr *staticTree) sumCurvatures() []float64 {
 	depth := tr.scratch
-	depth[0] = -1
+	depth[0] = 0
 	for x := 1; x < len(depth); x++ {
-		depth[x] = depth[tr.Parent[x]] + 1
-		height = max(height, depth[x])
+		depth[x] = depth[tr.Parent[x]] + tr.link[x].curvature()
 	}
-	return height
+	return depth
+}
+
+// pathCurvature returns the curvature between two places, and a bound on its rounding error.
+// A long arc near the root can drown the path. The path then counts as short, which sends its
+// cycle to the exact test in survey.
+func (tr *staticTree) pathCurvature(depth []float64, x, y int32) (path, noise float64) {
+	shared := depth[tr.Ancestor(x, y)]
+	path, noise = depth[x]+depth[y]-2*shared, 1e-14*shared
+	if path < noise {
+		path = 0
+	}
+	return path, noise
+}
+
+func (tr *staticTree) listChords() {
+	net, depth := tr.net, tr.sumCurvatures()
+	tr.chords = lowstretch.Resize(tr.chords, len(net.arcs))
+	count := int32(0)
+	for e, in := range tr.InTree { // without a branch, which would be a coin toss
+		tr.chords[count].arc = int32(e)
+		step := int32(1)
+		if in {
+			step = 0
+		}
+		count += step
+	}
+	tr.chords = tr.chords[:count]
+	for i := range tr.chords {
+		c := &tr.chords[i]
+		a := &net.arcs[c.arc]
+		c.tail, c.head, c.slack = tr.Place[net.live.Tail[c.arc]], tr.Place[net.live.Head[c.arc]], a.slack
+		c.cycleCost = float64(a.cost + tr.costToRoot[c.head] - tr.costToRoot[c.tail])
+		path, noise := tr.pathCurvature(depth, c.tail, c.head)
+		nearest := min(a.flow, a.room)
+		c.pathCurvature, c.light = path, (path+noise)*nearest*nearest < lightShare
+	}
 }
 
 func (tr *staticTree) updatePotentials() {
@@ -151,37 +160,59 @@ func (tr *staticTree) updatePotentials() {
 	}
 }
 
-// gradient is that of the chord's cycle, as of the last updatePotentials.
-func (tr *staticTree) gradient(c *chord, weight float64) (gradient float64, own link) {
-	own = newLink(c.room, c.flow)
-	return weight*c.cycleCost + (tr.potential[c.head] - tr.potential[c.tail]) + own.slope(), own
+// price is the gradient of a chord's cycle without the chord's own barrier, as of the last
+// updatePotentials: the weight times the chord's reduced cost.
+func (tr *staticTree) price(c *chord, weight float64) float64 {
+	return weight*c.cycleCost + (tr.potential[c.head] - tr.potential[c.tail])
 }
 
 // sweep steps round each fundamental cycle that has a good ratio.
-func (tr *staticTree) sweep(ctx context.Context, weight float64) {
-	tr.updatePotentials()
+func (tr *staticTree) sweep(ctx context.Context, weight float64) (done pass) {
+	thresholds := [2]float64{goodRatio * goodRatio, 1}
+	stale := -1
 	for i := range tr.chords {
-		if i&1023 == 1023 && ctx.Err() != nil {
-			return
+		if tr.counts.hops > stale {
+			if ctx.Err() != nil {
+				break
+			}
+			tr.updatePotentials()
+			stale = tr.counts.hops + int(refreshHops*float64(len(tr.link)))
 		}
 		c := &tr.chords[i]
-		g, own := tr.gradient(c, weight)
-		threshold := goodRatio * goodRatio
+		own, kind := newLink(c.room, c.flow), 0
 		if c.light {
-			threshold = 1
+			kind = 1
 		}
-		if g*g > threshold*(own.curvature()+c.pathCurvature/4) {
-			tr.step(c, own, weight)
+		if g := tr.price(c, weight) + own.slope(); g*g > thresholds[kind]*(own.curvature()+pathShare*c.pathCurvature) {
+			if drop := tr.step(c, weight); drop > 0 {
+				done.add(drop)
+			}
 		}
 	}
+	return done
+}
+
+// step measures a chord's cycle afresh, and moves round it if its ratio is still good.
+// It returns the drop in potential to first order.
+func (tr *staticTree) step(c *chord, weight float64) float64 {
+	own := newLink(c.room, c.flow)
+	ahead, behind := tr.survey(c)
+	ahead, behind = ahead.with(own.invAhead), behind.with(own.invBehind)
+	gradient := weight*c.cycleCost + ahead.sum - behind.sum
+	d := lineSearch(gradient, ahead, behind)
+	if d != 0 {
+		tr.push(c, d)
+		tr.counts.step(0)
+	}
+	return -gradient * d
 }
 
 // A run is the links from one place up to, but not including, another on a heavy path.
 type run struct{ from, to int32 }
 
-func (tr *staticTree) step(c *chord, own link, weight float64) {
-	var upStore, downStore [32]run
-	ups, downs := upStore[:0], downStore[:0]
+// survey sums the walls on the tree path of a chord's cycle, and remembers the path for push.
+func (tr *staticTree) survey(c *chord) (ahead, behind walls) {
+	ups, downs := tr.ups[:0], tr.downs[:0]
 	u, v := c.tail, c.head
 	for topU, topV := tr.Top[u], tr.Top[v]; topU != topV; {
 		if u > v {
@@ -197,41 +228,61 @@ func (tr *staticTree) step(c *chord, own link, weight float64) {
 	} else {
 		ups = append(ups, run{u + 1, v + 1})
 	}
+	tr.ups, tr.downs = ups, downs
+	behind, ahead = tr.addWalls(downs, behind, ahead)
+	return tr.addWalls(ups, ahead, behind)
+}
 
-	ahead, behind := walls{}.with(own.invAhead), walls{}.with(own.invBehind)
-	hops := int32(0)
-	for _, r := range ups {
+func (tr *staticTree) addWalls(runs []run, up, down walls) (_, _ walls) {
+	// Positive floats order as their bits do, and a maximum of integers needs no branch.
+	nearestUp, nearestDown := math.Float64bits(up.nearest), math.Float64bits(down.nearest)
+	hops := 0
+	for _, r := range runs {
 		path := tr.link[r.from:r.to]
+		hops += len(path)
 		for i := range path {
-			ahead, behind = ahead.with(path[i].invAhead), behind.with(path[i].invBehind)
+			a, b := path[i].invAhead, path[i].invBehind
+			up.sum, up.squares = up.sum+a, up.squares+a*a
+			down.sum, down.squares = down.sum+b, down.squares+b*b
+			nearestUp, nearestDown = max(nearestUp, math.Float64bits(a)), max(nearestDown, math.Float64bits(b))
 		}
-		hops += r.to - r.from
 	}
-	for _, r := range downs {
-		path := tr.link[r.from:r.to]
-		for i := range path {
-			ahead, behind = ahead.with(path[i].invBehind), behind.with(path[i].invAhead)
-		}
-		hops += r.to - r.from
-	}
-	tr.counters.hops += int(hops)
-	d := lineSearch(weight*c.cycleCost, ahead, behind)
-	if d == 0 {
-		return
-	}
+	tr.counts.hops += hops
+	up.nearest, down.nearest = math.Float64frombits(nearestUp), math.Float64frombits(nearestDown)
+	return up, down
+}
+
+// push sends flow round the cycle that survey saw last.
+func (tr *staticTree) push(c *chord, d float64) {
 	c.flow, c.room = c.flow+d, c.room-d
-	for _, r := range ups {
+	for _, r := range tr.ups {
 		path := tr.link[r.from:r.to]
 		for i := range path {
 			path[i] = path[i].pushed(d)
 		}
 	}
-	for _, r := range downs {
+	for _, r := range tr.downs {
 		path := tr.link[r.from:r.to]
 		for i := range path {
 			path[i] = path[i].pushed(-d)
 		}
 	}
 	tr.fall -= d * c.cycleCost
-	tr.counters.steps++
+}
+
+// measure returns how far the potential has dropped since its last call, if statistics are wanted.
+func (tr *staticTree) measure(weight float64) (drop float64) {
+	if !tr.counts.measured {
+		return 0
+	}
+	slacks := product{mantissa: 1}
+	for i := range tr.link {
+		slacks = slacks.times(tr.link[i].ahead * tr.link[i].behind)
+	}
+	for i := range tr.chords {
+		slacks = slacks.times(tr.chords[i].flow * tr.chords[i].room)
+	}
+	barrier := -slacks.log()
+	drop, tr.barrier, tr.fall = tr.barrier-barrier+weight*tr.fall, barrier, 0
+	return drop
 }

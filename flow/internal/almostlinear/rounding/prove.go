@@ -1,6 +1,9 @@
 package rounding
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 func (net *Network) listResidual(flow []int64) {
 	net.arcs.build(&net.Graph, func(e int) (bool, bool) { return flow[e] < net.Capacity[e], flow[e] > 0 })
@@ -64,32 +67,40 @@ func (net *Network) hasCycle(parent []int32) bool {
 	return false
 }
 
-// Blocked looks for proof that no flow meets the supplies, given an integer flow within its bounds
-// that does not. It returns the vertices that an unsent supply reaches in the residual graph, if
-// their supply exceeds the capacity that leaves them, and otherwise nil.
-func (net *Network) Blocked(flow, supply []int64) []bool {
-	excess := append([]int64(nil), supply...)
+// Reach returns what an integer flow within its bounds leaves of each vertex's supply, and the
+// fewest residual arcs that lead to each vertex from one with some left, or −1.
+func (net *Network) Reach(flow, supply []int64) (excess []int64, hops []int32) {
+	excess, hops = slices.Clone(supply), slices.Repeat([]int32{-1}, len(supply))
 	for e, f := range flow {
 		excess[net.Tail[e]] -= f
 		excess[net.Head[e]] += f
 	}
 	net.listResidual(flow)
-	reached := make([]bool, net.Vertices)
-	var stack []int32
+	var queue []int32
 	for v, x := range excess {
 		if x > 0 {
-			stack, reached[v] = append(stack, int32(v)), true
+			queue, hops[v] = append(queue, int32(v)), 0
 		}
 	}
-	unsent := int64(0)
-	for len(stack) > 0 {
-		u := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		unsent += excess[u]
-		for _, arc := range net.arcs.from(u) {
-			if _, v := net.Ends(arc); !reached[v] {
-				stack, reached[v] = append(stack, v), true
+	for i := 0; i < len(queue); i++ {
+		for _, arc := range net.arcs.from(queue[i]) {
+			if _, v := net.Ends(arc); hops[v] < 0 {
+				queue, hops[v] = append(queue, v), hops[queue[i]]+1
 			}
+		}
+	}
+	return excess, hops
+}
+
+// Blocked looks for proof that no flow meets the supplies, given an integer flow within its bounds
+// that does not. It returns the vertices that an unsent supply reaches in the residual graph, if
+// their supply exceeds the capacity that leaves them, and otherwise nil.
+func (net *Network) Blocked(flow, supply []int64) []bool {
+	excess, hops := net.Reach(flow, supply)
+	reached, unsent := make([]bool, len(hops)), int64(0)
+	for v, h := range hops {
+		if h >= 0 {
+			reached[v], unsent = true, unsent+excess[v]
 		}
 	}
 	if unsent <= 0 {

@@ -1,0 +1,60 @@
+package almostlinear
+
+// These constants were chosen by measurement. The answer depends on none of them.
+// Lengths add in squares, so an arc's squared length is the barrier's curvature there, and a cycle's
+// ratio is its gradient over the root of its curvature.
+
+// The start.
+const (
+	startWeight  = 8.0  // the first weight is this over hops², times arcs/gap
+	leastStart   = 0.01 // but that factor is at least this
+	routeTrees   = 1.0  // scales the number of trees that route the first excess
+	startPenalty = 1.0  // the star's first cost, in mean costs for each hop of the longest route
+)
+
+// The pace at which the weight rises.
+const (
+	smallDrop      = 1.0   // any new tree offers steps that drop the potential by this much
+	smallDropShare = 0.5   // and so much of that counts as unrest
+	calmUnrest     = 0.025 // the weight rises when the unrest for each live arc is below this
+	raisePower     = 0.5   // by the shortfall to this power
+	maxRaise       = 3.0   // and at most by this factor
+	unrestFade     = 0.3   // the share of unrest that is remembered a round later
+	stuckStar      = 3.0   // the star is too cheap if it adds this much potential for each live arc
+	firstTry       = 0.5   // the weight at which rounding is first tried
+)
+
+// Steps on the static tree.
+const (
+	goodRatio      = 0.5  // the paper's κ: a cycle of this ratio is worth a step
+	pathShare      = 0.25 // of a tree path's curvature counts when looking for such cycles
+	overRelax      = 1.3  // lengthens steps that stay far from every bound
+	sweeps         = 2.0  // over the cycles of one tree
+	refreshHops    = 4.0  // gradients are summed afresh after this many hops for each vertex
+	lightShare     = 0.3  // a chord is light if its path has at most this share of its curvature
+	momentumMemory = 0.6  // the share of the flow's past direction that is remembered a round later
+	momentumClip   = 0.6  // the share of a chord's slack that this direction may use
+)
+
+// Arcs at a bound. An arc's price is its reduced cost times the weight, and can be wrong by about
+// the length of its tree path.
+const (
+	asideAt   = 3.0  // an arc is set aside when its price is this many times that length
+	wakeAt    = 1.0  // and brought back when it is less than this
+	wakeShare = 0.03 // with a flow of this much over that length
+)
+
+// The tree chain.
+const (
+	narrowShare  = 0.05  // it runs when a sweep stepped on less than this share of the live arcs
+	chainUnrest  = 0.03  // and yet left this much unrest for each
+	chainEvery   = 12.0  // or after this many rounds in any case
+	maxQueries   = 8.0   // in one round
+	enoughUnrest = 0.005 // a query with less for each live arc is a loss in the rebuilding game
+	reduction    = 32.0  // the paper's k: the volume of a piece of forest
+	branching    = 2.0   // the paper's B
+	queryRatio   = 1.0   // the least ratio that a query offers
+	chainRatio   = 0.3   // and the least, measured afresh, that is worth a step
+	tolerance    = 0.25  // the paper's ε: Detect reports an arc once this share of its slack has passed
+	drift        = 1.5   // the chain is told of a gradient that moved by this, less 1, times the length
+)
