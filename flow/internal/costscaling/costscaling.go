@@ -67,15 +67,7 @@ func MinCost(ctx context.Context, p *normal.MinCost, settings normal.Settings) (
 // Fits reports whether the engine can take p, which is within [normal.WordLimits], as it stands.
 func Fits(p *normal.MinCost) bool {
 	n, m := len(p.Supply), len(p.Tail)
-	return n <= maxVertices && m <= maxArcs && dearest(p) <= Limits(n, m).Cost
-}
-
-func dearest(p *normal.MinCost) int64 {
-	var most int64
-	for _, c := range p.Cost {
-		most = max(most, c, -c)
-	}
-	return most
+	return n <= maxVertices && m <= maxArcs && p.Dearest() <= Limits(n, m).Cost
 }
 
 // Metered is [MinCost] under the caller's meter.
@@ -91,7 +83,7 @@ func Metered(work *meter.Meter, p *normal.MinCost, settings normal.Settings) (*n
 	}
 	err := s.build(p, work)
 	if err == nil {
-		err = s.solve(dearest(p), settings.Progress)
+		err = s.solve(p.Dearest(), settings.Progress)
 	}
 	settings.Tally.Add("phases", float64(s.phases))
 	settings.Tally.Add("pushes", float64(s.pushes))
