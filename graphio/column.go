@@ -3,6 +3,7 @@ package graphio
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/graphkit/graphkit"
@@ -53,9 +54,9 @@ func FloatColumn(values []float64) (*Column, error) {
 }
 
 func constant(n int, x number) *Column {
-	c := &Column{digits: make([]int64, 0, n)}
-	for range n {
-		c.add(x)
+	c := &Column{digits: slices.Repeat([]int64{x.digits}, n)}
+	if x.exponent != 0 {
+		c.exponents = slices.Repeat([]int16{x.exponent}, n)
 	}
 	return c
 }

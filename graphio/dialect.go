@@ -166,7 +166,7 @@ func count(d dialect, lines [][]byte) tally {
 	widths := map[int]int{}
 	for _, line := range lines {
 		cells := d.strings(line)
-		if len(cells) < 2 {
+		if _, closed := d.split(line); len(cells) < 2 || !closed {
 			continue
 		}
 		t.split++
@@ -215,6 +215,8 @@ func chooseSeparator(lines [][]byte, names int) byte {
 			}
 		}
 		switch {
+		case whole <= t.split && separator != '\t' && isKnownHeader(d.strings(lines[0])), whole == 0 && isKnownHeader(d.strings(lines[0])) && t.regular >= blanks.regular:
+			return separator
 		case t.split <= most || whole > t.split:
 		case whole > 0 && blanks.regular > t.regular && blanks.sound == blanks.split && blanks.regular >= t.regular+whole:
 		case separator == '\t' && blanks.regular >= t.regular && blanks.numeric > t.numeric && blanks.regular == blanks.split:

@@ -18,6 +18,7 @@ type edgeListReader struct {
 	*sheet
 	header         []string
 	from, to, kind int // columns; kind is Gephi's Type or an arrow, or -1
+	queue          nameQueue
 	numbers        []numberColumn
 	vacant         []int // columns that were passed over because the sample has nothing in them
 	dictionaries   bool  // the third column holds NetworkX's {'weight': 3}
@@ -172,7 +173,7 @@ func (l *edgeListReader) row(cells [][]byte) error {
 			return r.fault(t.rowText(cells), fmt.Sprintf("column %d is filled here but empty in the first rows", k+1), "name the columns in a header")
 		}
 	}
-	r.edge(r.vertex(from), r.vertex(to))
+	l.queueEdge(from, to)
 	for _, c := range l.numbers {
 		r.put(c.field, cellAt(cells, c.index))
 	}
@@ -190,6 +191,26 @@ func (l *edgeListReader) row(cells [][]byte) error {
 		return l.dictionary(cells[2])
 	}
 	return nil
+}
+
+// queueEdge adds an edge whose ends are filled in by numberEnds.
+func (l *edgeListReader) queueEdge(from, to []byte) {
+	const batch = 256
+	if !l.admits(from, batch) || !l.admits(to, batch) {
+		from, to = nil, nil // reading has been stopped
+	}
+	l.edge(0, 0)
+	l.queue.add(from)
+	if l.queue.add(to); len(l.queue.ends) == batch {
+		l.numberEnds()
+	}
+}
+
+func (l *edgeListReader) numberEnds() {
+	ends, f := l.names.numberAll(&l.queue), l.file
+	for e := len(f.Tail) - len(ends)/2; len(ends) > 0; e, ends = e+1, ends[2:] {
+		f.Tail[e], f.Head[e] = ends[0], ends[1]
+	}
 }
 
 func (l *edgeListReader) headerAt(k int) string {
@@ -219,6 +240,7 @@ func (l *edgeListReader) loneName(cells [][]byte) error {
 	} else {
 		r.note(r.line, "a lone name, such as %s, is read as a vertex", excerpt(string(name)))
 	}
+	l.numberEnds()
 	r.vertex(name)
 	return nil
 }
@@ -238,7 +260,10 @@ func (l *edgeListReader) dictionary(text []byte) error {
 
 func (l *edgeListReader) end() error {
 	r, f := l.reader, l.file
-	if r.names.len() == 0 && l.header == nil && f.Stated == Unstated {
+	if err := r.failure(); err != nil {
+		return err
+	}
+	if l.numberEnds(); r.names.len() == 0 && l.header == nil && f.Stated == Unstated {
 		return &Error{File: r.name, Problem: "the file holds no vertex or edge", Remedy: "give one edge on each line, as: u v weight"}
 	}
 	if l.kind >= 0 {

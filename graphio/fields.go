@@ -319,9 +319,7 @@ func (r *reader) chooseColumns() error {
 	if err := cmp.Or(errs[:]...); err != nil {
 		return err
 	}
-	m := len(f.Tail)
 	if f.Weighted = main != nil; !f.Weighted {
-		f.Weight = constant(m, one)
 		if r.passedOver != "" && !r.opts.Unweighted {
 			r.note(0, "nothing is named weight, so every edge weighs 1; --weight picks numbers such as %s", excerpt(r.passedOver))
 		}
@@ -346,6 +344,9 @@ func (r *reader) chooseColumns() error {
 // completeNetwork fills in what a min-cost flow problem leaves out.
 func (r *reader) completeNetwork() {
 	f, m := r.file, len(r.file.Tail)
+	if !f.Weighted {
+		f.Weight = constant(m, one)
+	}
 	f.Cost = f.Weight
 	switch {
 	case m == 0 || r.opts.Unweighted:

@@ -79,6 +79,88 @@ func (s *nameSet) hashedNumber(name []byte) int32 {
 	return slot.number - 1
 }
 
+// A nameQueue holds names until they are numbered together. In a large graph nearly every lookup
+// misses the cache, and lookups made side by side wait for memory at the same time.
+type nameQueue struct {
+	text    []byte
+	ends    []int
+	direct  []lookup // in byValue
+	hashed  []lookup // in slots
+	numbers []int32
+	fetched int // keeps the compiler from dropping loads that are made for the cache's sake
+}
+
+type lookup struct {
+	index int32  // in the queue
+	key   uint32 // the name's value or hash
+}
+
+func (q *nameQueue) add(name []byte) {
+	q.text = append(q.text, name...)
+	q.ends = append(q.ends, len(q.text))
+}
+
+// numberAll empties a queue, and returns its names' numbers, which are valid until the next call.
+func (s *nameSet) numberAll(q *nameQueue) []int32 {
+	q.direct, q.hashed, q.numbers = q.direct[:0], q.hashed[:0], q.numbers[:0]
+	start := 0
+	for i, end := range q.ends {
+		name := q.text[start:end]
+		if value, ok := parseCount(name); ok && value < int64(min(len(s.byValue), maxCount)) && name[0] != '0' {
+			q.direct = append(q.direct, lookup{int32(i), uint32(value)})
+		} else if s.hashed > 0 {
+			q.hashed = append(q.hashed, lookup{int32(i), uint32(maphash.Bytes(s.seed, name))})
+		}
+		q.numbers, start = append(q.numbers, -1), end
+	}
+	for _, l := range q.direct {
+		q.numbers[l.index] = s.byValue[l.key] - 1
+	}
+	s.findHashed(q)
+	start = 0
+	for i, end := range q.ends {
+		if q.numbers[i] < 0 {
+			q.numbers[i] = s.number(q.text[start:end])
+		}
+		start = end
+	}
+	q.text, q.ends = q.text[:0], q.ends[:0]
+	return q.numbers
+}
+
+// findHashed numbers the queue's hashed names that are known. Each loop is one step of every lookup.
+func (s *nameSet) findHashed(q *nameQueue) {
+	mask, fetched := uint32(len(s.slots)-1), 0
+	for _, l := range q.hashed {
+		fetched += int(s.slots[l.key&mask].hash)
+	}
+	for _, l := range q.hashed {
+		i := l.key
+		for s.slots[i&mask].hash != l.key && s.slots[i&mask].number != 0 {
+			i++
+		}
+		q.numbers[l.index] = max(0, s.slots[i&mask].number-1)
+	}
+	for _, l := range q.hashed {
+		fetched += s.ends[q.numbers[l.index]]
+	}
+	for _, l := range q.hashed {
+		if end := s.ends[q.numbers[l.index]]; end > 0 {
+			fetched += int(s.text[end-1])
+		}
+	}
+	for _, l := range q.hashed {
+		start := 0
+		if l.index > 0 {
+			start = q.ends[l.index-1]
+		}
+		if string(s.name(q.numbers[l.index])) != string(q.text[start:q.ends[l.index]]) {
+			q.numbers[l.index] = -1
+		}
+	}
+	q.fetched = fetched
+}
+
 // find returns the slot that holds a name, or the empty one where it belongs.
 func (s *nameSet) find(name []byte) (*nameSlot, uint32) {
 	hash := uint32(maphash.Bytes(s.seed, name))

@@ -121,22 +121,25 @@ func (f *File) mirrored(ctx context.Context) []bool {
 		return nil
 	}
 	// Group the edges by their lesser end, then sort each group by the greater end and the numbers.
-	type entry struct{ far, edge int32 }
+	type entry struct {
+		far  int32
+		edge uint32 // twice its number, and 1 more if it runs from far
+	}
 	entries, next, keep := make([]entry, start[len(f.Names)]), slices.Clone(start), make([]bool, len(f.Tail))
 	for e, u := range f.Tail {
 		if v := f.Head[e]; u == v {
 			keep[e] = true
 		} else {
-			entries[next[min(u, v)]] = entry{max(u, v), int32(e)}
+			entries[next[min(u, v)]] = entry{max(u, v), uint32(2*e) | uint32(v-u)>>31}
 			next[min(u, v)]++
 		}
 	}
 	compare := func(a, b entry) int {
-		if a.far != b.far || !f.Weighted && len(columns) == 1 {
+		if a.far != b.far {
 			return cmp.Compare(a.far, b.far)
 		}
 		for _, c := range columns {
-			if x, y := c.at(int(a.edge)), c.at(int(b.edge)); x != y {
+			if x, y := c.at(int(a.edge/2)), c.at(int(b.edge/2)); x != y {
 				return cmp.Or(cmp.Compare(x.digits, y.digits), cmp.Compare(x.exponent, y.exponent))
 			}
 		}
@@ -147,14 +150,16 @@ func (f *File) mirrored(ctx context.Context) []bool {
 			return nil
 		}
 		group := entries[start[v]:start[v+1]]
-		slices.SortFunc(group, func(a, b entry) int { return cmp.Or(compare(a, b), cmp.Compare(a.edge, b.edge)) })
+		slices.SortFunc(group, func(a, b entry) int {
+			if order := compare(a, b); order != 0 {
+				return order
+			}
+			return cmp.Compare(a.edge, b.edge)
+		})
 		unmatched := 0 // edges that leave v, less those that enter, among equal ones so far
 		for i, at := range group {
-			step := 1
-			if f.Tail[at.edge] == at.far {
-				step = -1
-			}
-			keep[at.edge] = unmatched*step >= 0
+			step := 1 - 2*int(at.edge%2)
+			keep[at.edge/2] = unmatched*step >= 0
 			unmatched += step
 			if unmatched != 0 && (i+1 == len(group) || compare(at, group[i+1]) != 0) {
 				return nil

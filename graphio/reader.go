@@ -99,11 +99,11 @@ type vertexAmount struct {
 	amount number
 }
 
-// reserve makes room for the edges that a file declares, as far as its size bears that out.
+// reserve makes room, before the first edge, for those that a file declares, as far as its size bears that out.
 func (r *reader) reserve(edges int64, bytesEach int64) {
 	r.room = int(min(edges, r.size/bytesEach, maxCount))
 	f := r.file
-	f.Tail, f.Head, f.lines = slices.Grow(f.Tail, r.room), slices.Grow(f.Head, r.room), slices.Grow(f.lines, r.room)
+	f.Tail, f.Head, f.lines = make([]int32, 0, r.room), make([]int32, 0, r.room), make([]uint32, 0, r.room)
 }
 
 // edge adds an edge on the current line. Past a limit it ends the source, so parsers need not check.
@@ -118,13 +118,23 @@ func (r *reader) edge(u, v int32) {
 
 // vertex returns the number of a name, and adds it if it is new.
 func (r *reader) vertex(name []byte) int32 {
-	if len(name) > maxName {
-		r.stop(r.fault(name, fmt.Sprintf("a vertex name is longer than %d KiB", maxName>>10), "check the file's format and its quotation marks"))
-	} else if r.names.len() == maxCount {
-		r.stop(r.fault(name, fmt.Sprintf("more than %d vertices", maxCount), "split the graph"))
-		return 0
+	if !r.admits(name, 1) {
+		name = nil
 	}
 	return r.names.number(name)
+}
+
+// admits reports whether a name, and so many more vertices, are within the limits. If not, it ends the source.
+func (r *reader) admits(name []byte, more int) bool {
+	switch {
+	case len(name) > maxName:
+		r.stop(r.fault(name, fmt.Sprintf("a vertex name is longer than %d KiB", maxName>>10), "check the file's format and its quotation marks"))
+	case r.names.len() > maxCount-more:
+		r.stop(r.fault(name, fmt.Sprintf("more than %d vertices", maxCount-more), "split the graph"))
+	default:
+		return true
+	}
+	return false
 }
 
 func (s *source) stop(err error) {
@@ -170,6 +180,9 @@ func (r *reader) finish() error {
 	r.divide()
 	if err := r.orient(); err != nil {
 		return err
+	}
+	if f.Weight == nil {
+		f.Weight = constant(len(f.Tail), one)
 	}
 	for _, c := range f.edgeColumns() {
 		c.file, c.lines = f.Name, f.lines
