@@ -115,3 +115,12 @@ func TestNetworks(t *testing.T) {
 		t.Errorf("the bounds are %v", got)
 	}
 }
+
+func TestCapacitiesOfAnAssignment(t *testing.T) {
+	for _, unweighted := range []bool{false, true} {
+		f := mustRead(t, "", "worker,job,capacity,cost\nann,x,2,7", options{Role: graphio.AsCost, Bipartite: true, Unweighted: unweighted})
+		if f.Capacity.Len() != 1 || f.Capacity.Text(0) != "2" || (f.Weight.Text(0) == "7") == unweighted {
+			t.Errorf("unweighted %t: capacity %v, weight %v", unweighted, f.Capacity.Floats(), f.Weight.Floats())
+		}
+	}
+}

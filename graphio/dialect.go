@@ -166,7 +166,7 @@ func count(d dialect, lines [][]byte) tally {
 	widths := map[int]int{}
 	for _, line := range lines {
 		cells := d.strings(line)
-		if _, closed := d.split(line); len(cells) < 2 || !closed {
+		if _, closed := d.split(line); len(cells) < 2 || !closed || d.separator != ' ' && !separates(line, d.separator) {
 			continue
 		}
 		t.split++
@@ -180,6 +180,18 @@ func count(d dialect, lines [][]byte) tally {
 		}
 	}
 	return t
+}
+
+// separates reports whether a line has a separator outside any pair of quotation marks.
+func separates(line []byte, separator byte) bool {
+	quoted, paired := false, bytes.Count(line, []byte{'"'})%2 == 0
+	for _, c := range line {
+		if c == separator && !quoted {
+			return true
+		}
+		quoted = quoted != (c == '"' && paired)
+	}
+	return false
 }
 
 // numberTail matches a line whose first comma is in a number or a dictionary after some names.
@@ -208,7 +220,7 @@ func chooseSeparator(lines [][]byte, names int) byte {
 		// Lines that the separator leaves whole are titles, lone names or a sign that it is none.
 		whole, inNumbers, d := 0, 0, dialect{separator: separator}
 		for _, line := range lines {
-			if len(d.strings(line)) < 2 && bytes.IndexByte(line, separator) < 0 && len(words(nil, line)) > 1 {
+			if !separates(line, separator) && len(words(nil, line)) > 1 {
 				whole++
 			} else if separator == ',' && numberTail[names].Match(line) {
 				inNumbers++

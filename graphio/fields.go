@@ -70,11 +70,14 @@ func (r *reader) field(name string) *field {
 	return f
 }
 
+// wantsCapacity reports whether the caller has an assignment problem, whose edges may have limits.
+func (r *reader) wantsCapacity() bool { return r.opts.Role == AsCost && r.opts.Bipartite }
+
 // newField returns a collector, or nil if its numbers are not needed.
 func (r *reader) newField(name string, m meaning, isChosen bool) *field {
 	single := r.opts.Role == AsCapacity || r.opts.Role == AsCost
 	replaced := r.opts.Unweighted || r.opts.Weight != ""
-	if !isChosen && (m == unknown || single && replaced && m != lower || replaced && m <= value) || len(r.fields) > 32 {
+	if !isChosen && (m == unknown || single && replaced && m != lower && (m != capacity || !r.wantsCapacity()) || replaced && m <= value) || len(r.fields) > 32 {
 		r.ignore(name)
 		return nil
 	}
@@ -291,6 +294,13 @@ func (r *reader) chooseColumns() error {
 	}
 	if r.opts.Unweighted {
 		main = nil
+	}
+	if limits := r.find(capacity); r.wantsCapacity() && limits != nil && limits != main {
+		if _, err := r.column(limits); err != nil {
+			r.warn(0, "the capacities are not used: %v", err)
+		} else {
+			upper = limits
+		}
 	}
 	if r.opts.Weight != "" && len(f.Tail) > 0 && (main == nil || !main.chosen) {
 		names := slices.DeleteFunc(slices.Clone(f.ignored), func(name string) bool { return strings.HasPrefix(name, "vertex ") })

@@ -99,7 +99,8 @@ type File struct {
 	Weighted bool
 	// Capacity, Cost and Lower have a number for each edge, and Supply one for each vertex. For the
 	// role [AsNetwork] all are set. Otherwise those that the file lacks are nil, and for
-	// [AsCapacity] and [AsCost] only Lower is read.
+	// [AsCapacity] and [AsCost] only Lower is read, and for AsCost with [Options.Bipartite] also a
+	// Capacity that is not the weight.
 	Capacity, Cost, Lower, Supply *Column
 	// Source and Sink name the terminals of a DIMACS max-flow file, or are empty.
 	Source, Sink string

@@ -79,6 +79,7 @@ var samples = []sample{
 	{name: "comments", text: "# Undirected graph\n% x\n// y\na b 1 # first\nb c 2\nd # alone", want: "a>b:1 b>c:2 +d"},
 	{name: "some weights", text: "a b\nb c 2\nc a 3", want: "a>b:1 b>c:2 c>a:3", note: "1 of 3 edges"},
 	{name: "quoted words", text: `"New York" 'Los Angeles' 5` + "\n" + `O'Hare "a ""b""" 2`, want: `New York>Los Angeles:5 O'Hare>a "b":2`},
+	{name: "commas inside quotes", text: `=start   "a, ""b"" #1"  1.5` + "\n" + `"a, ""b"" #1"  <end>   1.5`, want: `=start>a, "b" #1:1.5 a, "b" #1><end>:1.5`},
 	{name: "lined up by tabs", text: "a\t\tb\t\t5\nlonger name\tb\t\t6", want: "a>b:5 longer name>b:6"},
 	{name: "tabs and spaces", text: "1 2\t5\n2 3\t6", want: "1>2:5 2>3:6"},
 	{name: "tabs between spaced names", text: "New York\tLos Angeles\nSan Jose\tNew York", want: "New York>Los Angeles San Jose>New York"},
