@@ -73,14 +73,16 @@ type cycleFinder interface {
 
 // A pass sums up one look at a finder's cycles.
 type pass struct {
-	steps int
 	// unrest estimates what is left to gain. It adds up the steps' first-order drops in potential,
 	// counting in full only what exceeds the small drops that any new tree offers.
 	unrest float64
+	// blocked adds up what exceeds a large drop. Such a step runs into a bound, after which the
+	// cycles that share its arcs are of little use until the tree changes.
+	blocked float64
 }
 
 func (p *pass) add(drop float64) {
-	p.steps++
+	p.blocked += max(0, drop-largeDrop)
 	if p.unrest += smallDropShare * drop; drop > smallDrop {
 		p.unrest += (1 - smallDropShare) * (drop - smallDrop)
 	}
@@ -96,12 +98,13 @@ type solver struct {
 
 	weight     float64
 	unrest     float64 // for each live arc, and fading from round to round
+	blocked    float64
 	sinceChain int
 }
 
 func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
 	net := newNetwork(p)
-	sv := &solver{net: net, counts: counts, progress: s.Progress,
+	sv := &solver{net: net, counts: counts, progress: s.Progress, blocked: math.Inf(1),
 		tree: &staticTree{net: net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counts: counts}}
 	if counts.depth > 0 {
 		sv.chain = newDynamicTree(sv.tree, counts.depth, s.Seed)
@@ -135,13 +138,14 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 
 // descend is one round's work at a fixed weight.
 func (sv *solver) descend(ctx context.Context) {
-	last := sv.tree.descend(ctx, sv.weight)
 	live := float64(len(sv.net.arcs))
-	blocked := float64(last.steps) < narrowShare*live && last.unrest > chainUnrest*live
-	if sv.sinceChain++; sv.chain != nil && ctx.Err() == nil && (blocked || float64(sv.sinceChain) >= chainEvery) {
-		last, sv.sinceChain = sv.chain.descend(ctx, sv.weight), 0
+	if sv.chain != nil && (sv.blocked > chainGate*live || float64(sv.sinceChain) >= chainEvery) {
+		sv.chain.descend(ctx, sv.weight)
+		sv.sinceChain = 0
 	}
-	sv.unrest = max(last.unrest/live, unrestFade*sv.unrest)
+	last := sv.tree.descend(ctx, sv.weight)
+	sv.unrest, sv.blocked = max(last.unrest/live, unrestFade*sv.unrest), last.blocked
+	sv.sinceChain++
 	sv.counts.rounds++
 }
 

@@ -46,8 +46,10 @@ const (
 
 // The tree chain.
 const (
-	narrowShare  = 0.05  // it runs when a sweep stepped on less than this share of the live arcs
-	chainUnrest  = 0.03  // and yet left this much unrest for each
+	largeDrop    = 4.0   // a step of more than this was stopped by a bound
+	chainGate    = 0.01  // the chain runs when such steps add up to this much for each live arc
+	surveyCost   = 1.0   // x
+	patience     = 100.0 // x
 	chainEvery   = 12.0  // or after this many rounds in any case
 	maxQueries   = 8.0   // in one round
 	enoughUnrest = 0.005 // a query with less for each live arc is a loss in the rebuilding game

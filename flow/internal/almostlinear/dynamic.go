@@ -38,18 +38,23 @@ func newDynamicTree(static *staticTree, depth int, seed uint64) *dynamicTree {
 }
 
 func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) {
+	if dt.static.build(); ctx.Err() != nil {
+		return last
+	}
 	dt.build(weight)
 	enough := enoughUnrest * float64(len(dt.net.arcs))
 	for query := 1; ctx.Err() == nil; query++ {
 		dt.followTree(ctx)
 		last = pass{}
+		most := 8 + patience*float64(len(dt.net.arcs))/65536
+		credit := most
 		for i, cycle := range dt.chain.Query(queryRatio) {
-			if i&255 == 0 && ctx.Err() != nil {
+			if credit < 0 || i&255 == 0 && ctx.Err() != nil {
 				break
 			}
-			if drop := dt.step(cycle); drop > 0 {
-				last.add(drop)
-			}
+			drop := dt.step(cycle)
+			last.add(drop)
+			credit = min(credit+drop/surveyCost-1, most)
 		}
 		if float64(query) >= maxQueries || ctx.Err() != nil || !dt.play(last.unrest > enough) {
 			break
@@ -64,10 +69,8 @@ func (dt *dynamicTree) build(weight float64) {
 	dt.weight, dt.updates = weight, dt.updates[:0]
 	dt.cost, dt.drifted = lowstretch.Zeros(dt.cost, m), lowstretch.Zeros(dt.drifted, m)
 	dt.curvature, dt.gradient = lowstretch.Resize(dt.curvature, m), lowstretch.Resize(dt.gradient, m)
-	for i := range tr.chords {
-		dt.cost[tr.chords[i].arc] = tr.chords[i].cycleCost
-	}
 	for e := range int32(m) {
+		dt.cost[e] = float64(net.arcs[e].cost + tr.costToRoot[tr.Place[net.live.Head[e]]] - tr.costToRoot[tr.Place[net.live.Tail[e]]])
 		edge := dt.describe(e)
 		dt.curvature[e], dt.gradient[e] = edge.Curvature, edge.Gradient
 	}
@@ -75,10 +78,9 @@ func (dt *dynamicTree) build(weight float64) {
 	dt.flows.Build(net.live, &tr.Tree, dt.describe)
 }
 
-// finish hands the flow back to the network and the static tree.
+// finish hands the flow back to the network.
 func (dt *dynamicTree) finish() {
 	dt.flows.Each(dt.settle)
-	dt.static.load()
 	for level, count := range dt.chain.Rebuilds {
 		dt.counts.rebuilds[level] = float64(count)
 	}

@@ -46,9 +46,10 @@ type Config struct {
 const (
 	defaultReduction = 32
 	defaultBranching = 2
-	// A level absorbs updates to one in updateShare of its edges, and minBudget more.
-	updateShare = 16
-	minBudget   = 8
+	// A level absorbs as many changes to its core graph as it has edges, and minBudget more.
+	// An update counts as updateCost changes, beside those that its vertex splits cause.
+	updateCost = 8
+	minBudget  = 256
 )
 
 // A Chain is not safe for concurrent use.
@@ -138,7 +139,7 @@ func (c *Chain) Build(g lowstretch.Graph, length, gradient []float64, tree *lows
 // contract builds a level's forest, core graph and spanner.
 func (c *Chain) contract(at int, g lowstretch.Graph, length, gradient []float64, tree *lowstretch.Tree) {
 	l, m := &c.levels[at], len(length)
-	volume, budget := int32(c.config.Reduction), m/updateShare+minBudget
+	volume, budget := int32(c.config.Reduction), m+minBudget
 	if at == c.config.Depth {
 		volume, budget = forest.Whole, 0
 	}
@@ -218,7 +219,7 @@ func (c *Chain) Update(e int32, length, gradient float64) {
 // Refresh passes the updates down the chain, and rebuilds the first level that has had too many.
 // If that is level 0 it reports false, and the chain is of no use until the next Build.
 func (c *Chain) Refresh() bool {
-	if !c.player.Absorb(0, len(c.updates)) {
+	if !c.player.Absorb(0, updateCost*len(c.updates)) {
 		return false
 	}
 	for _, u := range c.updates {
@@ -227,13 +228,15 @@ func (c *Chain) Refresh() bool {
 	c.Updates[0] += len(c.updates)
 	c.updates = c.updates[:0]
 	for at := 0; at < c.config.Depth; at++ {
-		changed := c.resparsify(at)
-		if !c.player.Absorb(at+1, len(changed)) {
+		changed, ok := c.resparsify(at)
+		if !ok {
+			return c.replace(at)
+		}
+		if !c.player.Absorb(at+1, updateCost*len(changed)) {
 			for _, e := range changed {
 				c.levels[at].below[e] = 0
 			}
-			c.rebuild(at + 1)
-			break
+			return c.replace(at + 1)
 		}
 		c.Updates[at+1] += len(changed)
 		c.passDown(at, changed)
@@ -241,11 +244,24 @@ func (c *Chain) Refresh() bool {
 	return true
 }
 
+// replace rebuilds a level, unless it is level 0, which is the caller's to build.
+func (c *Chain) replace(at int) bool {
+	if at > 0 {
+		c.rebuild(at)
+	}
+	return at > 0
+}
+
 // resparsify carries a level's changes from its core graph to its spanner, and returns the edges
-// whose place in the spanner changed.
-func (c *Chain) resparsify(at int) []int32 {
+// whose place in the spanner changed. It reports false if the vertex splits have moved more edges
+// than the level can absorb.
+func (c *Chain) resparsify(at int) (changed []int32, ok bool) {
 	l := &c.levels[at]
-	for _, i := range l.core.Changes() {
+	moved := l.core.Changes()
+	if !c.player.Absorb(at, len(moved)) {
+		return nil, false
+	}
+	for _, i := range moved {
 		e := &l.core.Edges[i]
 		if l.contracted[i] {
 			l.contracted[i] = false
@@ -258,14 +274,14 @@ func (c *Chain) resparsify(at int) []int32 {
 			l.queue(i)
 		}
 	}
-	changed := c.walk[:0]
+	changed = c.walk[:0]
 	for _, i := range l.spanner.Repair() {
 		if l.queue(i); l.spanner.Has(i) || l.below[i] > 0 {
 			changed = append(changed, i)
 		}
 	}
 	c.walk = changed
-	return changed
+	return changed, true
 }
 
 func (l *level) queue(e int32) {
@@ -298,14 +314,7 @@ func (c *Chain) passDown(at int, changed []int32) {
 // Fix answers a query that found nothing good: it refreshes the chain, and rebuilds the level that
 // the game blames. If that is level 0 it reports false, and the caller must Build again.
 func (c *Chain) Fix() bool {
-	if !c.Refresh() {
-		return false
-	}
-	at := c.player.Lose()
-	if at > 0 {
-		c.rebuild(at)
-	}
-	return at > 0
+	return c.Refresh() && c.replace(c.player.Lose())
 }
 
 // TreeChanges returns the edges that left and entered the chain's tree since the last call, or, at
