@@ -8,12 +8,10 @@ import (
 )
 
 const (
-	// stride is how many vertices of equal key are scanned before their gains are applied.
-	stride = 8192
-	// worthTwoThreads is how many repay the waking of a second thread.
-	worthTwoThreads = 1024
-	// lookAhead is how many vertices' arcs are fetched from memory together.
-	lookAhead = 64
+	// stride is how many pages of the heap are scanned before their gains are applied.
+	stride = 48
+	// worthTwoThreads is how many pages repay the waking of a second thread.
+	worthTwoThreads = 16
 )
 
 type inArc struct {
@@ -35,7 +33,6 @@ type search struct {
 	grain   int
 	threads int
 
-	batch  []entry
 	halves [2]scanner
 	path   []int32
 }
@@ -51,7 +48,7 @@ func newSearch(w *workingSet, threads int) (*search, error) {
 			*at++
 		}
 	})
-	return &search{workingSet: w, threads: threads, first: first, in: in, via: make([]int32, n)}, err
+	return &search{workingSet: w, threads: threads, first: first, in: in, via: make([]int32, n), best: make([]candidate, n+1)}, err
 }
 
 // run sets the price of every vertex, and returns the best arc of each vertex of the solver that
@@ -79,7 +76,8 @@ func (s *search) run() ([]candidate, error) {
 // attempt gives up if the grain makes it scan each arc more than twice on average.
 func (s *search) attempt() (bool, error) {
 	price, place, grain := s.price, s.place, uint(s.grain)&63
-	s.best = append(s.best[:0], make([]candidate, len(s.nodes))...)
+	s.best = s.best[:len(s.nodes)]
+	clear(s.best)
 	low, high := int64(math.MaxInt64), int64(math.MinInt64)
 	for v, at := range place {
 		if at != root {
@@ -95,39 +93,40 @@ func (s *search) attempt() (bool, error) {
 		}
 	}
 	budget := 2 * (len(s.in) + len(place))
-	for batch := s.heap.pop(s.batch); ; batch = s.heap.pop(batch) {
-		if s.batch = batch; len(batch) == 0 {
-			return true, nil
-		}
-		for entries := range slices.Chunk(batch, stride) {
-			scanned := s.scan(entries)
-			for _, half := range s.halves {
+	for least := s.heap.pop(); least != nil; least = s.heap.pop() {
+		for pages := range slices.Chunk(least, stride) {
+			s.scan(pages)
+			var vertices, arcs int
+			for i := range s.halves {
+				half := &s.halves[i]
 				s.apply(half.gains, high)
+				vertices, arcs = vertices+half.vertices, arcs+half.arcs
 			}
-			if budget -= scanned + len(entries); budget < 0 && grain > 0 {
+			if budget -= vertices + arcs; budget < 0 && grain > 0 {
 				return false, nil
 			}
-			if err := s.work.Spend(scanned + scanWork*len(entries)); err != nil {
+			if err := s.work.Spend(arcs + scanWork*vertices); err != nil {
 				return false, err
 			}
 		}
 	}
+	return true, nil
 }
 
-// scan finds the gains of some vertices, and returns how many arcs it looked at. It changes no
-// price, so its two halves can run at once.
-func (s *search) scan(entries []entry) int {
-	middle := len(entries) / 2
-	if s.threads > 1 && len(entries) >= worthTwoThreads {
-		var second sync.WaitGroup
-		second.Go(func() { s.halves[1].scan(s, entries[middle:]) })
-		s.halves[0].scan(s, entries[:middle])
-		second.Wait()
-	} else {
-		s.halves[0].scan(s, entries[:middle])
-		s.halves[1].scan(s, entries[middle:])
+// scan finds the gains of some vertices. It changes no price, so its two halves can run at once.
+func (s *search) scan(pages [][]entry) {
+	middle := len(pages) / 2
+	if s.threads < 2 || len(pages) < worthTwoThreads {
+		s.halves[0].scan(s, pages[:middle])
+		s.halves[1].scan(s, pages[middle:])
+		return
 	}
-	return s.halves[0].scanned + s.halves[1].scanned
+	// Whoever is free first takes the second half, so a busy machine holds nothing up.
+	var second sync.Once
+	rest := func() { s.halves[1].scan(s, pages[middle:]) }
+	go second.Do(rest)
+	s.halves[0].scan(s, pages[:middle])
+	second.Do(rest)
 }
 
 // A gain is an arc that would raise its tail's price to reach.
@@ -144,32 +143,33 @@ type fan struct {
 
 // A scanner is one thread's share of a scan.
 type scanner struct {
-	gains   []gain
-	scanned int
-	touched int32    // keeps the compiler from dropping the reads that only fetch arcs
-	_       [64]byte // keeps two scanners off one cache line
+	gains          []gain
+	vertices, arcs int      // how many it scanned
+	touched        int32    // keeps the compiler from dropping the reads that only fetch arcs
+	_              [64]byte // keeps two scanners off one cache line
 }
 
 // scan would mostly wait for memory, so it first touches the arcs of many vertices in a loop that
 // lets the processor wait for them all at once.
-func (c *scanner) scan(s *search, entries []entry) {
-	c.gains, c.scanned = c.gains[:0], 0
+func (c *scanner) scan(s *search, pages [][]entry) {
+	c.gains, c.vertices, c.arcs = c.gains[:0], 0, 0
 	price, in := s.price, s.in
-	var fans [lookAhead]fan
-	for some := range slices.Chunk(entries, lookAhead) {
-		for i, e := range some {
+	var fans [pageSize]fan
+	for _, page := range pages {
+		for i, e := range page {
 			fans[i] = fan{price[e.vertex], s.first[e.vertex], s.first[e.vertex+1]}
 		}
 		var sum int32
-		for _, f := range fans[:len(some)] {
+		for _, f := range fans[:len(page)] {
 			if f.from < f.to {
-				sum += in[f.from].id + in[(f.from+f.to)>>1].id + in[f.to-1].id
+				sum += in[f.from].id + in[f.from+(f.to-f.from)>>1].id + in[f.to-1].id
 			}
 		}
 		c.touched = sum
-		for i, f := range fans[:len(some)] {
-			if digest(f.price) == some[i].check {
-				c.scanned += int(f.to - f.from)
+		for i, f := range fans[:len(page)] {
+			if digest(f.price) == page[i].check {
+				c.vertices++
+				c.arcs += int(f.to - f.from)
 				c.gains = appendGains(c.gains, in[f.from:f.to], price, f.price)
 			}
 		}
