@@ -49,13 +49,19 @@ type Result[K comparable, W graphkit.Weight] struct {
 //
 // Under [flow.Auto], an undirected graph may be its own witness, and Flows is then empty.
 type Witness struct {
-	Edges []int     // the edges that Flows speaks of, ascending
-	Flows [][]int64 // Flows[i][j] runs on Edges[j], and against it if negative
+	Edges []int  // the edges that Flows speaks of, ascending
+	Flows []Flow // in a directed graph, each second one undoes the surpluses of the one before
 	// Expansion is a lower bound on the sparsity of every cut of H: half of its spectral gap, or a
 	// quarter if it is directed, in which case as much enters each vertex as leaves it.
 	Expansion float64
 	// Congestion is the greatest ratio of the paths over an edge to its weight.
 	Congestion float64
+}
+
+// A Flow is one matching of a [Witness].
+type Flow struct {
+	Amounts  []int64 // on each of the witness's edges, and against it if negative
+	Exponent int     // amounts count in units of 2^Exponent
 }
 
 // SparsestCut returns the sparsest cut that it finds, improved by flows and by moving single
@@ -140,8 +146,9 @@ func Decompose[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit
 }
 
 func witnessOf(c cutmatching.Certificate, edges []int) Witness {
-	if len(c.Flows) == 0 {
-		edges = nil
+	w := Witness{Expansion: c.Expansion, Congestion: c.Congestion}
+	for _, f := range c.Flows {
+		w.Edges, w.Flows = edges, append(w.Flows, Flow(f))
 	}
-	return Witness{edges, c.Flows, c.Expansion, c.Congestion}
+	return w
 }

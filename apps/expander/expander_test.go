@@ -215,6 +215,32 @@ func TestShapes(t *testing.T) {
 	}
 }
 
+// Such weights come from Gaussian kernels, and span more digits than one flow has.
+func TestWeightsOfEveryMagnitude(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for trial := range 200 {
+		n, g := 3+rng.IntN(30), graphkit.NewUndirected[int, float64]()
+		if trial%2 == 0 {
+			g = graphkit.NewDirected[int, float64]()
+		}
+		size := make([]float64, n)
+		for v := range size {
+			size[v] = math.Pow(10, -25*rng.Float64())
+		}
+		for e := range 4 * n {
+			u, v := e%n, (e+1+e/n*rng.IntN(n))%n
+			g.AddEdge(u, v, size[u]*size[v])
+		}
+		r, err := expander.SparsestCut(t.Context(), g, 1e-55, expander.Measure(trial/2%2), flow.WithEngine(flow.PushRelabel))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r.LowerBound > r.Sparsity || r.Sparsity > math.Pow(math.Log2(float64(max(16, 4*n))), 2)*r.LowerBound {
+			t.Errorf("trial %d: got %v to %v", trial, r.LowerBound, r.Sparsity)
+		}
+	}
+}
+
 func TestBadInput(t *testing.T) {
 	edge := func(weight float64) *graphkit.Graph[int, float64] {
 		g := graphkit.NewUndirected[int, float64]()

@@ -51,6 +51,9 @@ func commands() []*command {
 		mincutCommand(),
 
 		// Connectivity
+		vertexconnCommand(),
+		expanderCommand(),
+		sccCommand(),
 
 		// Convex problems
 	}

@@ -25,7 +25,6 @@ import (
 )
 
 const (
-	maxRounds    = 1000
 	playerSteps  = 48 // of Lanczos's method, for the cut player
 	openingSteps = 96 // the same on the graph itself, for the first round
 
@@ -41,9 +40,9 @@ const (
 
 // A Certificate proves that no cut is sparser than its Bound.
 type Certificate struct {
-	Flows      [][]int64 // by edge; none if the witness is the graph itself, or if there is no bound
-	Expansion  float64   // of the witness, at least
-	Congestion float64   // at most
+	Flows      []Flow  // none if the witness is the graph itself, or if there is no bound
+	Expansion  float64 // of the witness, at least
+	Congestion float64 // at most
 }
 
 // Bound returns the expansion over the congestion.
@@ -90,7 +89,7 @@ type game struct {
 // A prospect is the witness after some round, with the bound that it seems to give.
 type prospect struct {
 	laplacian  *spectral.Laplacian
-	flows      [][]int64
+	flows      []Flow
 	congestion float64
 	bound      float64
 }
@@ -149,13 +148,16 @@ func (g *game) tight(bound float64) bool { return g.best.Sparsity <= g.allowance
 
 // playRounds plays until phi is decided or the bound has stopped rising, and proves the bound.
 func (g *game) playRounds(ctx context.Context, order []int32) error {
-	g.unit, g.load = g.unitFor(2, 1/g.best.Sparsity), make([]int64, len(g.Tail))
+	g.unit, g.load = g.unitFor(2, 1/g.best.Sparsity), make([]float64, len(g.Tail))
+	if err := g.attachLight(ctx); err != nil {
+		return err
+	}
 	var (
 		leader               prospect
 		cutRound, boundRound int // the last in which each gained
 		cutMark, boundMark   = g.best.Sparsity, 0.0
 	)
-	for round := 1; round <= min(maxRounds, 4*int(g.allowance())) && !g.interrupted(); round++ {
+	for round := 1; round <= 4*int(g.allowance()) && !g.interrupted(); round++ {
 		next, latest, err := g.playRound(ctx, order)
 		if err != nil || g.interrupted() {
 			return err
@@ -195,13 +197,7 @@ func (g *game) playRounds(ctx context.Context, order []int32) error {
 // playRound routes the bisection of an order, and returns the next order and the new witness.
 func (g *game) playRound(ctx context.Context, order []int32) ([]int32, prospect, error) {
 	g.oracle.Count("rounds", 1)
-	supply := g.bisect(order, g.unit)
-	err := g.match(ctx, supply)
-	if err == nil && g.Directed {
-		negate(supply)
-		err = g.match(ctx, supply)
-	}
-	if err != nil || g.interrupted() {
+	if err := g.match(ctx, g.bisect(order, g.unit), g.unit); err != nil || g.interrupted() {
 		return nil, prospect{}, err
 	}
 	p := prospect{laplacian: spectral.New(g.Mass, g.tail, g.head, g.amount), flows: slices.Clip(g.flows)}
@@ -210,7 +206,7 @@ func (g *game) playRound(ctx context.Context, order []int32) ([]int32, prospect,
 		return nil, prospect{}, err
 	}
 	for e, load := range g.load {
-		p.congestion = max(p.congestion, float64(load)/g.Weight[e])
+		p.congestion = max(p.congestion, load/g.Weight[e])
 	}
 	if gap > cheapRatio*p.laplacian.Ceiling() {
 		p.bound = g.expansion(spectral.Yield*gap) / p.congestion

@@ -1,6 +1,6 @@
 package cutmatching
 
-// This file is the matching player: it routes a bisection and takes the flow apart into pairs.
+// This file is the matching player: it routes a bisection, or finds the cut that blocks it.
 
 import (
 	"context"
@@ -8,11 +8,12 @@ import (
 	"slices"
 
 	"github.com/graphkit/graphkit/flow"
-	"github.com/graphkit/graphkit/internal/flat"
 )
 
-// maxSupply bounds the total of one flow, so that the loads of maxRounds rounds fit in an int64.
-const maxSupply = 1 << 52
+const (
+	maxSupply = 1 << 50 // bounds the total of one flow, which floats then hold exactly
+	headroom  = 1.1     // the first congestion tried, over the least that the best cut allows
+)
 
 // unitFor returns the units of flow that stand for one unit of mass: a power of two that gives
 // the lightest vertex, and the lightest edge at that congestion, `resolution` units or more.
@@ -27,7 +28,7 @@ func (g *game) bisect(order []int32, unit float64) []int64 {
 	supply := make([]int64, len(order))
 	var before, after int64
 	for v, mass := range g.Mass {
-		supply[v] = -int64(math.Ceil(unit * mass))
+		supply[v] = -int64(unit * mass)
 		after -= supply[v]
 	}
 	for _, v := range order {
@@ -59,6 +60,9 @@ func (g *game) route(ctx context.Context, supply []int64, scale float64) (flows 
 	net.Grow(m + n)
 	for e, w := range g.Weight {
 		u, v, capacity := int(g.Tail[e]), int(g.Head[e]), int64(min(math.Ceil(scale*w), float64(total)))
+		if scale*w < 0.5 {
+			capacity = 0 // one unit would congest it too much
+		}
 		if g.Directed {
 			net.AddArc(u, v, capacity, 0)
 		} else {
@@ -82,118 +86,56 @@ func (g *game) route(ctx context.Context, supply []int64, scale float64) (flows 
 	return most.Flow[:m:m], nil, nil
 }
 
-// match routes the supplies and adds the flow to the witness. Each cut that blocks them is
-// offered, and the congestion rises to what that cut needs. In a hurry, a cut below phi ends it.
-func (g *game) match(ctx context.Context, supply []int64) error {
-	for congestion := 1.1 / g.best.Sparsity; !g.interrupted(); {
-		flows, blocked, err := g.route(ctx, supply, g.unit*congestion)
+// match routes the supplies, and in a directed graph routes them back, and adds the flows to the
+// witness. Each cut that blocks them is offered, and the congestion rises to what that cut needs.
+// In a hurry, a cut below phi ends it.
+func (g *game) match(ctx context.Context, supply []int64, unit float64) error {
+	for congestion, back := headroom/g.best.Sparsity, false; !g.interrupted(); {
+		amounts, blocked, err := g.route(ctx, supply, unit*congestion)
 		if err != nil {
 			return err
 		}
-		if blocked == nil {
-			return g.embed(ctx, flows, slices.Clone(supply))
+		if blocked != nil {
+			g.offer(blocked)
+			congestion = max(1.25*congestion, headroom/g.best.Sparsity)
+			continue
 		}
-		g.offer(blocked)
-		congestion = max(1.25*congestion, 1.1/g.best.Sparsity)
-	}
-	return nil
-}
-
-// A witness is the graph that the game has embedded so far.
-type witness struct {
-	flows      [][]int64
-	tail, head []int32 // the ends of each path
-	amount     []float64
-	load       []int64 // by edge of the game's graph
-}
-
-// embed takes a flow apart into paths, each of which becomes an edge of the witness. Saved results
-// hold only the flows, so the rule is fixed: see [github.com/graphkit/graphkit/apps/expander.Witness].
-func (g *game) embed(ctx context.Context, flows, surplus []int64) error {
-	g.flows = append(g.flows, flows)
-	w := newWalk(g.at, flows)
-	for source := range int32(len(surplus)) {
-		if err := ctx.Err(); err != nil {
+		clear(supply) // the demands may have been more than enough
+		for e, x := range amounts {
+			supply[g.Tail[e]] += x
+			supply[g.Head[e]] -= x
+		}
+		if err := g.embed(ctx, Flow{amounts, -math.Ilogb(unit)}, slices.Clone(supply)); err != nil || back || !g.Directed {
 			return err
 		}
-		for surplus[source] > 0 {
-			sink := w.from(source, surplus)
-			amount := w.drain(0, min(surplus[source], -surplus[sink]))
-			surplus[source], surplus[sink] = surplus[source]-amount, surplus[sink]+amount
-			for _, s := range w.steps {
-				g.load[s.edge] += amount
-			}
-			w.retreat(0)
-			g.tail, g.head, g.amount = append(g.tail, source), append(g.head, sink), append(g.amount, float64(amount))
-		}
+		negate(supply)
+		back = true
 	}
 	return nil
 }
 
-// A walk follows what is left of a flow.
-type walk struct {
-	next    []int32 // each vertex's first entry that may have flow left
-	entries []entry
-	steps   []step
-	place   []int32 // the number of steps up to and including the one that leaves a vertex, or 0
-}
-
-type entry struct {
-	to, edge int32
-	left     int64
-}
-
-type step struct{ from, entry, edge int32 }
-
-func newWalk(at flat.Incidence, flows []int64) *walk {
-	n := len(at.Start) - 1
-	w := &walk{next: make([]int32, n), place: make([]int32, n)}
-	for u := range n {
-		w.next[u] = int32(len(w.entries))
-		for i := at.Start[u]; i < at.Start[u+1]; i++ {
-			if e := at.Edge[i]; e >= 0 && flows[e] > 0 {
-				w.entries = append(w.entries, entry{at.To[i], e, flows[e]})
-			} else if e < 0 && flows[^e] < 0 {
-				w.entries = append(w.entries, entry{at.To[i], ^e, -flows[^e]})
+// attachLight handles masses that span more digits than a flow has. Vertices that weigh less than
+// a unit take no part in the rounds; each is matched once to heavier ones, in a finer unit.
+func (g *game) attachLight(ctx context.Context) error {
+	for coarse := g.unit; ; {
+		light := 0.0
+		for _, mass := range g.Mass {
+			if coarse*mass < 1 {
+				light += mass
 			}
 		}
-	}
-	return w
-}
-
-// from walks to the first vertex that still lacks flow, and cancels the cycles that it closes.
-func (w *walk) from(u int32, surplus []int64) int32 {
-	for surplus[u] >= 0 {
-		if before := int(w.place[u]) - 1; before >= 0 {
-			w.drain(before, math.MaxInt64)
-			w.retreat(before)
+		if light == 0 {
+			return nil
 		}
-		for w.entries[w.next[u]].left == 0 {
-			w.next[u]++
+		fine, supply := math.Exp2(math.Floor(math.Log2(maxSupply/light))), make([]int64, len(g.Mass))
+		for v, mass := range g.Mass {
+			if supply[v] = int64(min(fine*mass, maxSupply)); coarse*mass >= 1 {
+				supply[v] = -supply[v]
+			}
 		}
-		i := w.next[u]
-		w.steps = append(w.steps, step{u, i, w.entries[i].edge})
-		w.place[u] = int32(len(w.steps))
-		u = w.entries[i].to
+		if err := g.match(ctx, supply, fine); err != nil {
+			return err
+		}
+		coarse = fine
 	}
-	return u
-}
-
-// drain takes as much as it can, up to limit, off the steps from the given one on.
-func (w *walk) drain(first int, limit int64) int64 {
-	for _, s := range w.steps[first:] {
-		limit = min(limit, w.entries[s.entry].left)
-	}
-	for _, s := range w.steps[first:] {
-		w.entries[s.entry].left -= limit
-	}
-	return limit
-}
-
-// retreat keeps only that many steps.
-func (w *walk) retreat(steps int) {
-	for _, s := range w.steps[steps:] {
-		w.place[s.from] = 0
-	}
-	w.steps = w.steps[:steps]
 }
