@@ -4,10 +4,10 @@ import (
 	"container/heap"
 	"context"
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"github.com/graphkit/graphkit"
+	"github.com/graphkit/graphkit/apps/internal/radix"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/wide"
 )
@@ -30,11 +30,11 @@ func (g *Graph) Dijkstra(ctx context.Context, oracle *flow.Oracle, source int32,
 		}
 		return uint64(distance[v] + potential[source] - potential[v])
 	}
-	var queue radixHeap
+	var queue radix.Heap
 	var work meter
 	distance[source] = 0
-	for queue.push(0, source); !queue.empty(); {
-		least, u := queue.pop()
+	for queue.Push(0, source); !queue.Empty(); {
+		least, u := queue.Pop()
 		if least != key(u) {
 			continue
 		}
@@ -42,7 +42,7 @@ func (g *Graph) Dijkstra(ctx context.Context, oracle *flow.Oracle, source int32,
 		for _, a := range arcs {
 			if length := base + g.length(a); length < distance[a.to] {
 				distance[a.to], parent[a.to] = length, u
-				queue.push(key(a.to), a.to)
+				queue.Push(key(a.to), a.to)
 			}
 		}
 		if err := work.add(ctx, 1+len(arcs)); err != nil {
@@ -50,47 +50,6 @@ func (g *Graph) Dijkstra(ctx context.Context, oracle *flow.Oracle, source int32,
 		}
 	}
 	return Tree{distance, g.lightest(parent)}, nil
-}
-
-// A radixHeap is a priority queue in which no new key is below the last one taken. Bucket i holds
-// the keys whose highest bit that differs from that last key is bit i − 1.
-type radixHeap struct {
-	last    uint64
-	used    uint64 // a bit for each bucket with entries
-	buckets [64][]entry
-}
-
-type entry struct {
-	key    uint64
-	vertex int32
-}
-
-func (h *radixHeap) empty() bool { return h.used == 0 }
-
-// push takes a key below 2⁶³.
-func (h *radixHeap) push(key uint64, vertex int32) {
-	i := bits.Len64(key^h.last) & 63
-	h.buckets[i] = append(h.buckets[i], entry{key, vertex})
-	h.used |= 1 << i
-}
-
-func (h *radixHeap) pop() (key uint64, vertex int32) {
-	if i := bits.TrailingZeros64(h.used) & 63; i > 0 {
-		bucket := h.buckets[i]
-		h.buckets[i], h.used, h.last = bucket[:0], h.used&^(1<<i), bucket[0].key
-		for _, x := range bucket[1:] {
-			h.last = min(h.last, x.key)
-		}
-		for _, x := range bucket {
-			h.push(x.key, x.vertex)
-		}
-	}
-	end := len(h.buckets[0]) - 1
-	x := h.buckets[0][end]
-	if h.buckets[0] = h.buckets[0][:end]; end == 0 {
-		h.used &^= 1
-	}
-	return x.key, x.vertex
 }
 
 // wideDijkstra is Dijkstra in 128 bits, for lengths whose sums can pass 64.

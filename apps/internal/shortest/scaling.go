@@ -17,6 +17,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/graphkit/graphkit/apps/internal/radix"
 	"github.com/graphkit/graphkit/flow"
 )
 
@@ -33,7 +34,7 @@ type scaler struct {
 
 	drop   []int32 // by vertex: what the round adds to its potential
 	parent []int32 // by vertex: the edge that passed the drop on, or None
-	queue  radixHeap
+	queue  radix.Heap
 }
 
 // scale returns potentials that hold on the active vertices, or a negative cycle among them.
@@ -178,14 +179,14 @@ func (s *scaler) walkBack(u int32, a arc) []int32 {
 // is needed to make no new fault.
 func (s *scaler) lower(ctx context.Context, seed func(v int32) int32) error {
 	floor := int64(-len(s.active))
-	s.queue.last = 0
+	s.queue.Reset()
 	for _, v := range s.active {
 		if s.drop[v], s.parent[v] = seed(v), None; s.drop[v] < 0 {
-			s.queue.push(uint64(int64(s.drop[v])-floor), v)
+			s.queue.Push(uint64(int64(s.drop[v])-floor), v)
 		}
 	}
-	for !s.queue.empty() {
-		key, u := s.queue.pop()
+	for !s.queue.Empty() {
+		key, u := s.queue.Pop()
 		base := int64(s.drop[u])
 		if int64(key)+floor != base {
 			continue
@@ -193,7 +194,7 @@ func (s *scaler) lower(ctx context.Context, seed func(v int32) int32) error {
 		for _, a := range s.leaving(u) {
 			if drop := base + max(0, s.reduced(u, a)); drop < int64(s.drop[a.to]) {
 				s.drop[a.to], s.parent[a.to] = int32(drop), a.code
-				s.queue.push(uint64(drop-floor), a.to)
+				s.queue.Push(uint64(drop-floor), a.to)
 			}
 		}
 		if err := s.add(ctx, 1+len(s.leaving(u))); err != nil {
