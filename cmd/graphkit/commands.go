@@ -45,6 +45,9 @@ func commands() []*command {
 		maxflowCommand(),
 
 		// Paths and matchings
+		ssspCommand(),
+		negcycleCommand(),
+		matchingCommand(),
 
 		// Cuts
 		gomoryhuCommand(),
