@@ -37,6 +37,16 @@ const (
 	categoryShell        = "Shell"
 )
 
+// commandNamed returns a solving command, or nil.
+func commandNamed(name string) *command {
+	for _, c := range commands() {
+		if c.name == name {
+			return c
+		}
+	}
+	return nil
+}
+
 // commands is the table of solving commands.
 func commands() []*command {
 	return []*command{

@@ -57,8 +57,7 @@ func choices(flag string) string {
 	case "engine":
 		return strings.Join(spelled(flow.Builtins()), " ")
 	case "format", "to":
-		return strings.Join(spelled([]graphio.Format{graphio.EdgeList, graphio.CSV, graphio.TSV, graphio.DIMACS, graphio.METIS,
-			graphio.MatrixMarket, graphio.Matrix, graphio.GML, graphio.GraphML, graphio.DOT, graphio.Pajek, graphio.JSON}), " ")
+		return strings.Join(spelled(graphio.Formats()), " ")
 	}
 	return ""
 }

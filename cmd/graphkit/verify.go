@@ -51,17 +51,16 @@ func runVerify(j *job) error {
 		}
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	all := commands()
-	i := slices.IndexFunc(all, func(c *command) bool { return c.name == h.Problem })
-	if i < 0 {
+	c := commandNamed(h.Problem)
+	if c == nil {
 		return fmt.Errorf("%s: there is no check for the problem %q", path, h.Problem)
 	}
 	j.read = h.Read
-	if err := j.readGraph(all[i].reads); err != nil {
+	if err := j.readGraph(c.reads); err != nil {
 		return err
 	}
 	verdict := result.Verdict{Problem: "verify", Status: "accepted", Version: result.Version, Engines: []string{}, Directed: j.graph.Directed, Checked: h.Problem}
-	proof, err := j.check(all[i], h, saved)
+	proof, err := j.check(c, h, saved)
 	switch {
 	case j.ctx.Err() != nil:
 		return j.ctx.Err()

@@ -107,7 +107,7 @@ func (c flowCheck) maxFlow(what string, value result.Number) (s *flow.MaxFlowSol
 		return nil, err
 	}
 	s.Side, s.CutVertices, err = c.cut()
-	return s, err
+	return s, cmp.Or(err, c.net.CheckValue(s.Value))
 }
 
 func (c flowCheck) noSolution(h *result.Header) error {

@@ -55,7 +55,7 @@ func alphanumeric(name string) bool {
 
 func needsQuotes(c rune) bool {
 	switch c {
-	case '"', '\'', '#', '%', ',', ';', '|', '{', '\u200b', '\ufeff':
+	case '"', '\'', '#', '%', ',', ';', '|', '{', '`', '\u200b', '\ufeff':
 		return true
 	}
 	return unicode.IsSpace(c)
