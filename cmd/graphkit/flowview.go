@@ -138,7 +138,11 @@ func (v *flowView) infeasible(proof *flow.InfeasibleError) {
 		v.say("lower bounds force flow into it along %s", words.Count(len(in), "edge"))
 	}
 	if out := where(len(g.Tail), leaves); len(out) > 0 {
-		v.say("below: the %s out of it", words.Count(len(out), "edge"))
+		var room wide.Int
+		for _, e := range out {
+			room = room.Plus(v.net.Arc(e).Upper)
+		}
+		v.say("the %s out of it can carry %v", words.Count(len(out), "edge"), result.Big(room.Big(), v.net.FlowExp))
 	} else {
 		v.say("no edge leads out of it")
 	}
