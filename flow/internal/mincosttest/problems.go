@@ -25,11 +25,18 @@ func addTrips(rng *rand.Rand, p *normal.MinCost, trips int, most int64) {
 func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
 
 // anyCosts returns a source of costs that are not negative, of a kind that is itself drawn: all
-// zero, much tied, spread out, as large as the limits allow, or of every magnitude.
+// zero, much tied, spread out, as large as the limits allow, or of every magnitude, and
+// with or without outliers.
 func anyCosts(rng *rand.Rand, n int) func() int64 {
 	limit := normal.WordLimits(n, 0).Cost
 	most, spread := oneOf(rng, 0, 1, 5, 10000, 10000, limit, limit), oneOf(rng, 1, 1, 50)
-	return func() int64 { return rng.Int64N(most>>rng.IntN(spread) + 1) }
+	outliers := oneOf(rng, 0, 0, 0.1, 0.4)
+	return func() int64 {
+		if rng.Float64() < outliers {
+			return limit
+		}
+		return rng.Int64N(most>>rng.IntN(spread) + 1)
+	}
 }
 
 // Awkward returns a problem of n vertices and at most m arcs. Its kind is drawn too: tied or
@@ -68,7 +75,7 @@ func FewTerminals(rng *rand.Rand, n int) *normal.MinCost {
 	p := &normal.MinCost{Supply: make([]int64, n)}
 	addTrips(rng, p, 1+rng.IntN(n/20+1), oneOf[int64](rng, 1, 10, 40))
 	cost := anyCosts(rng, n)
-	for range n * oneOf(rng, 2, 8, 12) {
+	for range n * oneOf(rng, 2, 4, 8, 12) {
 		addArc(p, rng.IntN(n), rng.IntN(n), 1+rng.Int64N(20), cost())
 	}
 	return p

@@ -59,12 +59,14 @@ func (w *workingSet) sift(terminals []int32, threads int) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	for unmet := 0; ; {
+	// settled tells that the part is solved for good: no demand is unmet, or the solver has
+	// optimized at the full penalty.
+	for unmet, settled := 0, true; ; {
 		offers, err := s.run()
 		if err != nil {
 			return false, err
 		}
-		if w.rounds++; len(offers) == 0 && (unmet == 0 || w.penalty == w.fullPenalty) {
+		if w.rounds++; len(offers) == 0 && settled {
 			return true, nil
 		}
 		if w.rounds == 1 && s.deep(offers) || w.rounds > 2*patientRounds || len(w.arcs) > len(w.taken)/2 {
@@ -77,7 +79,10 @@ func (w *workingSet) sift(terminals []int32, threads int) (bool, error) {
 		if err := w.optimize(); err != nil {
 			return false, err
 		}
-		unmet = w.setPenalty(w.nextPenalty(len(offers) == 0 || unmet > 0 && unmet < len(terminals)/stragglers))
+		if settled = w.penalty == w.fullPenalty; !settled {
+			unmet = w.setPenalty(w.nextPenalty(len(offers) == 0, unmet > 0 && unmet < len(terminals)/stragglers))
+			settled = unmet == 0
+		}
 	}
 }
 
@@ -101,11 +106,13 @@ func (s *search) takeBest(offers []candidate, quota int) {
 }
 
 // nextPenalty grows slowly while it holds back much of the demand.
-func (w *workingSet) nextPenalty(hurry bool) int64 {
+func (w *workingSet) nextPenalty(idle, nearlyMet bool) int64 {
 	switch {
-	case w.rounds >= patientRounds:
+	case w.rounds >= patientRounds || idle && w.penalty > w.fullPenalty/8:
 		return w.fullPenalty
-	case hurry:
+	case idle:
+		return 8 * w.penalty
+	case nearlyMet:
 		return min(w.fullPenalty, 2*w.penalty)
 	}
 	return min(w.fullPenalty, w.penalty+w.penalty/5+1)

@@ -117,3 +117,19 @@ func TestSearchSurvivesACoarseGrain(t *testing.T) {
 		}
 	}
 }
+
+// The dear pair's arc joins the solver in the first round, and is worth using only once the
+// penalty has become full, when the search has nothing more to offer.
+func TestSiftingUsesAPathFarDearerThanTheRest(t *testing.T) {
+	for shift := range 50 {
+		p := &normal.MinCost{Supply: make([]int64, plainBelow)}
+		for v := range int32(100) {
+			p.Tail, p.Head, p.Capacity, p.Cost = append(p.Tail, 2*v), append(p.Head, 2*v+1), append(p.Capacity, 1), append(p.Cost, 1)
+		}
+		copy(p.Supply, []int64{1, -1, 1, -1, 1, -1})
+		p.Cost[0] = 1 << shift
+		if answer := engine.Solve(t, p, normal.Settings{Threads: 1}); answer.Blocked != nil {
+			t.Errorf("blocked at cost %d", p.Cost[0])
+		}
+	}
+}
