@@ -8,6 +8,8 @@ package mincut
 import (
 	"context"
 	"slices"
+
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
 )
 
 const none = -1
@@ -59,33 +61,26 @@ func cheapestArborescence(ctx context.Context, n int, tail, head []int32, cost [
 	// Nodes from n on are cycles. A node's cycle is the one that it is a member of, and group leads
 	// to the outermost.
 	heap, arcs := make(arcHeap, len(cost)), slices.Repeat([]int32{none}, 2*n)
-	chosen, cycle, group := make([]int32, 2*n), slices.Repeat([]int32{none}, 2*n), firstNumbers(2*n)
+	chosen, cycle, group := make([]int32, 2*n), slices.Repeat([]int32{none}, 2*n), cutgraph.Sets(cutgraph.Identity(2*n))
 	for e, v := range tail {
 		heap[e] = heapNode{cost[e], 0, none, none}
 		arcs[v] = heap.merge(arcs[v], int32(e))
-	}
-	find := func(v int32) int32 {
-		for group[v] != v {
-			group[v] = group[group[v]]
-			v = group[v]
-		}
-		return v
 	}
 	joined, onPath, nodes := make([]bool, 2*n), make([]bool, 2*n), int32(n)
 	joined[root] = true
 	var path []int32
 	for start := range int32(n) {
-		for u := find(start); !joined[u]; {
+		for u := group.Find(start); !joined[u]; {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
 			e := arcs[u]
-			for find(head[e]) == u {
+			for group.Find(head[e]) == u {
 				e = heap.pop(e)
 			}
 			chosen[u], arcs[u], onPath[u], path = e, heap.pop(e), true, append(path, u)
 			heap.raise(arcs[u], -heap[e].cost)
-			if u = find(head[e]); onPath[u] && !joined[u] {
+			if u = group.Find(head[e]); onPath[u] && !joined[u] {
 				for member := int32(none); member != u; path = path[:len(path)-1] {
 					member = path[len(path)-1]
 					cycle[member], group[member], arcs[nodes] = nodes, nodes, heap.merge(arcs[nodes], arcs[member])

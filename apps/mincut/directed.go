@@ -37,7 +37,7 @@ const (
 
 func (s *search) rooted(ctx context.Context) error {
 	n := s.graph.Vertices
-	s.graph = s.graph.Contract(firstNumbers(n), n)
+	s.graph = s.graph.Contract(cutgraph.Identity(n), n)
 	if !s.offerStranded(graphkit.Unlimited) || s.offerStranded(1) || s.best.Value.Sign() == 0 {
 		return nil // all cuts are infinite, or one is empty
 	}
@@ -89,7 +89,7 @@ func sourcesFor(n, small int) int {
 
 // fromSources tries the cut from each of k random vertices to the root.
 func (s *search) fromSources(ctx context.Context, k int) error {
-	sources, queries := s.sample(firstNumbers(s.graph.Vertices)[root+1:], k), make([]cutgraph.Query, k)
+	sources, queries := s.sample(cutgraph.Identity(s.graph.Vertices)[root+1:], k), make([]cutgraph.Query, k)
 	for i := range queries {
 		queries[i] = cutgraph.Query{Graph: s.graph, Sources: sources[i : i+1], Sinks: []int32{root}}
 	}
@@ -223,7 +223,7 @@ func (s *search) pack(ctx context.Context, p *packing, trees int) (done bool, er
 func (s *search) respect(ctx context.Context, parent []int32) error {
 	n := len(parent)
 	order, reached := []int32{}, s.graph.Mark([]int32{root})
-	flat.Outgoing(n, parent[1:], firstNumbers(n)[1:]).Reach(reached, func(_, v int32) bool {
+	flat.Outgoing(n, parent[1:], cutgraph.Identity(n)[1:]).Reach(reached, func(_, v int32) bool {
 		order = append(order, v)
 		return true
 	})

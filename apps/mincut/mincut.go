@@ -66,9 +66,10 @@ func Between[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.G
 // Global returns a least cut of a graph with two vertices or more. In an undirected graph, its
 // side is the one with fewer vertices.
 //
-// Under [flow.Auto], each vertex in turn sends a small flow to those before it, which on most
-// graphs takes near-linear time in all. Where it does not, Hao and Orlin's algorithm takes over,
-// so the worst case is O(n²√m).
+// Under [flow.Auto], an undirected graph is first contracted by Nagamochi, Ono and Ibaraki's rule.
+// Then each vertex in turn sends a small flow to those before it, which on most graphs takes
+// near-linear time in all. Where it does not, Hao and Orlin's algorithm takes over, which has the
+// time bound of one push-relabel flow.
 //
 // On a named engine an undirected graph is solved as by [Steiner]. A directed one is solved by the
 // reduction of Cen, Li, Nanongkai, Panigrahi, Quanrud and Saranurak (2021), which packs
@@ -83,7 +84,7 @@ func Global[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Gr
 	if f.Vertices < 2 {
 		return nil, fmt.Errorf("%w: a cut needs two vertices, and the graph has %d", graphkit.ErrInvalid, f.Vertices)
 	}
-	return part(ctx, g, f, firstNumbers(f.Vertices), opts)
+	return part(ctx, g, f, cutgraph.Identity(f.Vertices), opts)
 }
 
 // Steiner returns a least cut with a terminal on each side. There must be two different terminals

@@ -114,7 +114,7 @@ func TestAgainstOneFlowForEachVertex(t *testing.T) {
 			return s.haoOrlin(t.Context(), residual, unlimited, []int32{0})
 		})))
 		if s := searchOf(t, g); !directed {
-			global(s.result(g, s.isolateSamples(t.Context(), firstNumbers(n), planSamples(n))))
+			global(s.result(g, s.isolateSamples(t.Context(), cutgraph.Identity(n), planSamples(n))))
 		}
 	}
 }

@@ -28,6 +28,11 @@ func newSearch(oracle *flow.Oracle, g *cutgraph.Graph, terminal int32) *search {
 }
 
 func (s *search) run(ctx context.Context, terminals []int32) error {
+	if s.oracle.Auto() && !s.graph.Directed && len(terminals) == s.graph.Vertices {
+		if finite, label := s.graph.Finite(); finite.Vertices > 1 && finite.Fits() {
+			return s.within(finite, label, func(inner *search) error { return inner.contract(ctx) })
+		}
+	}
 	if s.oracle.Auto() {
 		if solved, err := s.direct(ctx, terminals); solved || err != nil {
 			return err
@@ -45,6 +50,19 @@ func (s *search) run(ctx context.Context, terminals []int32) error {
 		ring[i] = cutgraph.Query{Graph: s.graph, Sources: terminals[i : i+1], Sinks: terminals[next : next+1]}
 	}
 	return s.tryAll(ctx, ring)
+}
+
+// within runs a step on a contraction of the graph, in which vertex v is label[v].
+func (s *search) within(contracted *cutgraph.Graph, label []int32, step func(inner *search) error) error {
+	inner := &search{oracle: s.oracle, rng: s.rng, graph: contracted, best: cutgraph.Cut{Value: s.best.Value}}
+	err := step(inner)
+	if s.risk += inner.risk; inner.best.Side != nil {
+		s.best = cutgraph.Cut{Side: make([]bool, len(label)), Value: inner.best.Value}
+		for v, group := range label {
+			s.best.Side[v] = inner.best.Side[group]
+		}
+	}
+	return err
 }
 
 // bothWays runs a step on the graph, and if that is directed, on its reverse as well.
@@ -93,14 +111,6 @@ func (s *search) sample(vertices []int32, k int) []int32 {
 		vertices[i], vertices[j] = vertices[j], vertices[i]
 	}
 	return vertices[:k]
-}
-
-func firstNumbers(n int) []int32 {
-	numbers := make([]int32, n)
-	for v := range numbers {
-		numbers[v] = int32(v)
-	}
-	return numbers
 }
 
 func complement(side []bool) {

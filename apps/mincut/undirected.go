@@ -24,23 +24,16 @@ func (s *search) undirected(ctx context.Context, terminals []int32) error {
 	if terminals = slices.Compact(terminals); len(terminals) < 2 {
 		return nil // every cut is infinite
 	}
-	inner := newSearch(s.oracle, finite, terminals[0])
-	if plan := planSamples(len(terminals)); plan.flows < len(terminals) && !s.oracle.Auto() {
-		if err := inner.isolateSamples(ctx, terminals, plan); err != nil {
-			return err
+	return s.within(finite, label, func(inner *search) error {
+		if plan := planSamples(len(terminals)); plan.flows < len(terminals) && !s.oracle.Auto() {
+			return inner.isolateSamples(ctx, terminals, plan)
 		}
-	} else {
 		cut, err := isolating.Least(ctx, s.oracle, isolating.Sequence{Graph: finite, Terminals: s.sample(terminals, len(terminals))})
-		if err != nil {
-			return err
+		if err == nil {
+			inner.offer(cut.Side, cut.Value)
 		}
-		inner.offer(cut.Side, cut.Value)
-	}
-	for v := range s.best.Side {
-		s.best.Side[v] = inner.best.Side[label[v]]
-	}
-	s.best.Value, s.risk = inner.best.Value, inner.risk
-	return nil
+		return err
+	})
 }
 
 func (s *search) isolateSamples(ctx context.Context, terminals []int32, p plan) error {

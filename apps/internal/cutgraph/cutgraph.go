@@ -10,6 +10,12 @@ import (
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
+// The limits of the direct algorithms, which count in int64 and list both arcs of each edge in int32.
+const (
+	MaxVolume = 1 << 61
+	MaxEdges  = 1 << 29
+)
+
 // A Graph is a list of edges with capacities, which may be [graphkit.Unlimited]. Its methods never
 // change it.
 type Graph struct {
@@ -69,6 +75,18 @@ func (g *Graph) Leaving(side []bool) (edges []int, value wide.Int) {
 	return edges, value
 }
 
+// Fits reports whether the weights are finite, and small enough to be added up in an int64 with
+// room to spare.
+func (g *Graph) Fits() bool {
+	room := int64(MaxVolume)
+	for _, weight := range g.Weight {
+		if room -= weight; room <= 0 {
+			return false
+		}
+	}
+	return len(g.Weight) <= MaxEdges
+}
+
 // Mark returns a set of g's vertices as one flag for each vertex.
 func (g *Graph) Mark(set []int32) []bool {
 	marked := make([]bool, g.Vertices)
@@ -80,40 +98,20 @@ func (g *Graph) Mark(set []int32) []bool {
 
 // Components numbers, in order of their first vertex, the sets that the chosen edges connect.
 func (g *Graph) Components(chosen func(e int) bool) (label []int32, count int) {
-	label = make([]int32, g.Vertices)
-	for v := range label {
-		label[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for label[v] != v {
-			label[v] = label[label[v]]
-			v = label[v]
-		}
-		return v
-	}
+	sets := Sets(Identity(g.Vertices))
 	for e, u := range g.Tail {
 		if chosen(e) {
-			a, b := find(u), find(g.Head[e])
-			label[max(a, b)] = min(a, b)
+			sets.Join(u, g.Head[e])
 		}
 	}
-	for v, parent := range label { // a parent comes before its child, so it is numbered already
-		if int(parent) == v {
-			label[v] = int32(count)
-			count++
-		} else {
-			label[v] = label[parent]
-		}
-	}
-	return label, count
+	return sets.Labels()
 }
 
 // Finite contracts the unlimited edges of an undirected graph, which no finite cut can hold.
 // Vertex v becomes label[v].
 func (g *Graph) Finite() (contracted *Graph, label []int32) {
 	if !slices.Contains(g.Weight, graphkit.Unlimited) {
-		label, _ = (&Graph{Vertices: g.Vertices}).Components(nil)
-		return g, label
+		return g, Identity(g.Vertices)
 	}
 	label, count := g.Components(func(e int) bool { return g.Weight[e] == graphkit.Unlimited })
 	return g.Contract(label, count), label
@@ -122,11 +120,20 @@ func (g *Graph) Finite() (contracted *Graph, label []int32) {
 // Contract merges vertices with the same label, a number below count. It drops loops and edges of
 // no capacity, and adds up parallel edges as far as their sum fits.
 func (g *Graph) Contract(label []int32, count int) *Graph {
-	tail, head := make([]int32, len(g.Tail)), make([]int32, len(g.Tail))
+	kept := 0
 	for e, u := range g.Tail {
-		tail[e], head[e] = label[u], label[g.Head[e]]
-		if !g.Directed && tail[e] < head[e] {
-			tail[e], head[e] = head[e], tail[e]
+		if label[u] != label[g.Head[e]] {
+			kept++
+		}
+	}
+	tail, head, weight := make([]int32, 0, kept), make([]int32, 0, kept), make([]int64, 0, kept)
+	for e, capacity := range g.Weight {
+		u, v := label[g.Tail[e]], label[g.Head[e]]
+		if !g.Directed && u < v {
+			u, v = v, u
+		}
+		if u != v {
+			tail, head, weight = append(tail, u), append(head, v), append(weight, capacity)
 		}
 	}
 	out := flat.Outgoing(count, tail, head)
@@ -134,9 +141,8 @@ func (g *Graph) Contract(label []int32, count int) *Graph {
 	latest := slices.Repeat([]int32{-1}, count) // the last edge that enters each vertex
 	for u := range int32(count) {
 		for i := out.Start[u]; i < out.Start[u+1]; i++ {
-			if v := out.To[i]; v != u {
-				latest[v] = c.merge(latest[v], u, v, g.Weight[out.Edge[i]])
-			}
+			v := out.To[i]
+			latest[v] = c.merge(latest[v], u, v, weight[out.Edge[i]])
 		}
 	}
 	return c

@@ -104,10 +104,7 @@ func (q Query) endless() bool {
 // network moves the edges of all sources to the first source, and likewise for the sinks.
 func (q Query) network(copies int) flow.MaxFlowQuery {
 	g := q.Graph
-	name := make([]int32, g.Vertices)
-	for v := range name {
-		name[v] = int32(v)
-	}
+	name := Identity(g.Vertices)
 	for _, set := range [2][]int32{q.Sources, q.Sinks} {
 		for _, v := range set {
 			name[v] = set[0]

@@ -90,10 +90,7 @@ func (s Sequence) others() []bool {
 
 // tasks returns the work for the terminals among the open vertices. All other vertices are the sink.
 func (s Sequence) tasks(open []bool, result *outermost) []task {
-	whole := task{Piece: cutgraph.Piece{Graph: s.Graph, Vertex: make([]int32, s.Graph.Vertices)}, result: result}
-	for v := range whole.Vertex {
-		whole.Vertex[v] = int32(v)
-	}
+	whole := task{Piece: cutgraph.Piece{Graph: s.Graph, Vertex: cutgraph.Identity(s.Graph.Vertices)}, result: result}
 	return whole.divide(open, s.Terminals, 1)
 }
 

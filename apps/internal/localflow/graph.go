@@ -11,11 +11,6 @@ import (
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
-const (
-	maxVolume = 1 << 61 // bounds the sum of the capacities, so that no sum of residuals overflows
-	maxEdges  = 1 << 29 // leaves room in an int32 for both arcs of each edge, and for contraction
-)
-
 // NoLevel is the level of a vertex that is never a sink.
 const NoLevel = -1
 
@@ -29,9 +24,9 @@ type Arc struct {
 type Vertex struct {
 	First, End int32
 	level      int64
-	// The search tree: the vertex was reached in pass `stamp`, from parent by the arc via, on a
-	// path that leaves the source by the arc branch.
-	stamp, parent, via, branch int32
+	// The search tree: the vertex was number `rank` in pass `stamp`. Its arc `up` leads to its
+	// parent, on a path that left the source by the arc `branch`.
+	stamp, rank, up, branch int32
 }
 
 // A Graph is a residual graph in which each vertex has a level. It serves one goroutine.
@@ -41,12 +36,12 @@ type Graph struct {
 	// Work counts the arcs and vertices that searches have looked at.
 	Work int64
 
-	live     int     // the arcs that belong to a vertex
-	levelled []int32 // every vertex with a level, and some that have lost it
-	touched  []int32 // arcs that carry flow
-	stamp    int32
-	queue    []int32
-	back     backSearch
+	live        int     // the arcs that belong to a vertex
+	levelled    []int32 // every vertex with a level, and some that have lost it
+	touched     []int32 // arcs that carry flow
+	stamp       int32
+	queue, path []int32
+	back        backSearch
 }
 
 // New returns the residual graph of the zero flow, or nil if g's sums would not fit in an int64.
@@ -67,7 +62,7 @@ func New(g *cutgraph.Graph) (residual *Graph, unlimited int64) {
 			}
 		}
 	}
-	if edges > maxEdges || finite.Int64() >= maxVolume/(endless+1) {
+	if edges > cutgraph.MaxEdges || finite.Int64() >= cutgraph.MaxVolume/(endless+1) {
 		return nil, 0
 	}
 	residual, unlimited = allocate(vertices, 2*edges), finite.Int64()+1

@@ -23,6 +23,8 @@ const (
 	patience   = 64  // passes over the whole graph before the oracle takes over
 )
 
+const dropped = math.MaxInt32 // the rank of a vertex that the source no longer reaches
+
 // A Result describes a flow from one vertex to all sinks.
 type Result struct {
 	Value int64
@@ -70,7 +72,7 @@ func (s *search) pass() {
 	defer func() { s.queue = queue }()
 
 	root := &vertices[s.source]
-	root.stamp, queue = stamp, append(queue, s.source)
+	root.stamp, root.rank, queue = stamp, 0, append(queue, s.source)
 	s.Work += int64(root.End - root.First)
 	for i := root.First; i < root.End; i++ {
 		a := &arcs[i]
@@ -82,7 +84,7 @@ func (s *search) pass() {
 				return
 			}
 		} else if v.stamp != stamp {
-			v.stamp, v.parent, v.via, v.branch, queue = stamp, s.source, i, i, append(queue, a.Head)
+			v.stamp, v.rank, v.up, v.branch, queue = stamp, int32(len(queue)), a.Reverse, i, append(queue, a.Head)
 		}
 	}
 
@@ -91,7 +93,7 @@ func (s *search) pass() {
 		name := queue[next]
 		u := &vertices[name]
 		branch := u.branch
-		if arcs[branch].Room == 0 {
+		if int(u.rank) != next || arcs[branch].Room == 0 {
 			continue
 		}
 		i := u.First
@@ -109,7 +111,7 @@ func (s *search) pass() {
 					break
 				}
 			} else if v.stamp != stamp || a.Head != s.source && arcs[v.branch].Room == 0 {
-				v.stamp, v.parent, v.via, v.branch, queue = stamp, name, i, branch, append(queue, a.Head)
+				v.stamp, v.rank, v.up, v.branch, queue = stamp, int32(len(queue)), a.Reverse, branch, append(queue, a.Head)
 			}
 		}
 		s.Work += int64(i-u.First) + 1
@@ -122,25 +124,69 @@ func (s *search) pass() {
 	}
 }
 
-// augment sends what fits along the tree path to u and then the arc last. It reports whether it
-// sent any, and whether the tree path has room for more.
+// augment sends what fits from the source to u and then along the arc last. It reports whether it
+// sent any, and whether u can take more.
 func (s *search) augment(u, last int32) (sent, open bool) {
-	vertices, arcs := s.Vertices, s.Arcs
-	room := s.limit - s.Value
-	for v := u; v != s.source && room > 0; v = vertices[v].parent {
-		room = min(room, arcs[vertices[v].via].Room)
+	for s.Value < s.limit {
+		if s.Arcs[last].Room == 0 {
+			return sent, true
+		}
+		if !s.findPath(u) {
+			break
+		}
+		amount := min(s.limit-s.Value, s.Arcs[last].Room)
+		for _, i := range s.path {
+			amount = min(amount, s.Arcs[i].Room)
+		}
+		s.send(last, amount)
+		for _, i := range s.path {
+			s.send(i, amount)
+		}
+		s.Value, s.Weakest, sent = s.Value+amount, min(s.Weakest, s.Vertices[s.Arcs[last].Head].level), true
+		if u != s.source && s.Arcs[s.Vertices[u].branch].Room == 0 {
+			break
+		}
+	}
+	return sent, false
+}
+
+// findPath lists the arcs from u back to the source. Where the tree is broken, a vertex takes any
+// parent that was reached before it, or else drops out of the pass.
+func (s *search) findPath(u int32) bool {
+	vertices, arcs, path := s.Vertices, s.Arcs, s.path[:0]
+	for u != s.source {
+		v := &vertices[u]
 		s.Work++
+		if up := arcs[v.up]; arcs[up.Reverse].Room > 0 && vertices[up.Head].rank < v.rank {
+			u, path = up.Head, append(path, up.Reverse)
+			continue
+		}
+		if s.adopt(v) {
+			continue
+		}
+		if v.rank = dropped; len(path) == 0 {
+			return false
+		}
+		u, path = arcs[path[len(path)-1]].Head, path[:len(path)-1]
 	}
-	if room == 0 {
-		return false, false
+	for _, i := range path {
+		vertices[arcs[i].Head].branch = path[len(path)-1]
 	}
-	amount := min(room, arcs[last].Room)
-	s.send(last, amount)
-	for v := u; v != s.source; v = vertices[v].parent {
-		s.send(vertices[v].via, amount)
+	s.path = path
+	return true
+}
+
+// adopt gives v the earliest parent that can send to it, if there is one.
+func (s *search) adopt(v *Vertex) bool {
+	earliest := v.rank
+	for i := v.First; i < v.End; i++ {
+		a := &s.Arcs[i]
+		if w := &s.Vertices[a.Head]; w.stamp == v.stamp && w.rank < earliest && s.Arcs[a.Reverse].Room > 0 {
+			earliest, v.up = w.rank, i
+		}
 	}
-	s.Value, s.Weakest = s.Value+amount, min(s.Weakest, vertices[arcs[last].Head].level)
-	return true, amount < room
+	s.Work += int64(v.End - v.First)
+	return earliest < v.rank
 }
 
 func (g *Graph) send(i int32, amount int64) {

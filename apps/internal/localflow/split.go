@@ -7,7 +7,7 @@ package localflow
 func (g *Graph) SplitOff(side []int32) *Graph {
 	inside, outside := g.newStamp(), int32(len(side))
 	for i, v := range side {
-		g.Vertices[v].stamp, g.Vertices[v].parent, g.Vertices[v].level = inside, int32(i), NoLevel
+		g.Vertices[v].stamp, g.Vertices[v].rank, g.Vertices[v].level = inside, int32(i), NoLevel
 	}
 	vertices, arcs := make([]Vertex, len(side)+1), 0
 	for i, v := range side {
@@ -32,16 +32,16 @@ func (g *Graph) SplitOff(side []int32) *Graph {
 			a := g.Arcs[k]
 			u := &g.Vertices[a.Head]
 			if u.stamp == inside {
-				if int32(i) < u.parent {
-					part.join(int32(i), u.parent, a.Room, a.Room)
+				if int32(i) < u.rank {
+					part.join(int32(i), u.rank, a.Room, a.Room)
 				}
 				continue
 			}
 			if u.stamp != -inside {
-				u.stamp, u.parent, border = -inside, int32(len(border)), append(border, Arc{Head: a.Head})
+				u.stamp, u.rank, border = -inside, int32(len(border)), append(border, Arc{Head: a.Head})
 			}
 			exit += a.Room
-			border[u.parent].Room += a.Room
+			border[u.rank].Room += a.Room
 			g.remove(u, a.Reverse)
 		}
 		if exit > 0 {
