@@ -12,8 +12,10 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
+	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/internal/words"
 )
 
@@ -69,6 +71,6 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case ctx.Err() != nil:
 		code, err = exitInterrupted, errors.New("interrupted")
 	}
-	fmt.Fprintln(stderr, "graphkit:", words.Safe(err.Error()))
+	fmt.Fprintln(stderr, "graphkit:", words.Safe(strings.TrimPrefix(err.Error(), graphkit.ErrInvalid.Error()+": ")))
 	return code
 }

@@ -153,10 +153,12 @@ func (j *job) writeData(path string, a *answer) error {
 	if len(a.summary) > 0 {
 		j.note("%s", a.summary[0])
 	}
-	if a.table == nil {
-		return fmt.Errorf("cannot write %s: this answer is not a table or a graph; use .json or .txt", path)
+	t, format := j.edgeTable(nil), graphio.FormatOf(path)
+	if a.table != nil {
+		t = a.table()
+	} else {
+		j.warn("this answer has no table, so %s is left empty; .json or .txt holds it all", path)
 	}
-	t, format := a.table(), graphio.FormatOf(path)
 	if format == graphio.CSV || format == graphio.TSV {
 		return j.write(path, compressed(path, func(w io.Writer) error { return t.writeSheet(w, format) }))
 	}
