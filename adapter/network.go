@@ -121,7 +121,7 @@ func check[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], numbers Num
 		switch lower, cost := at(numbers.Lower, e), at(numbers.Cost, e); {
 		case !finite(lower) || !finite(cost):
 			fault = fmt.Sprintf("has the lower bound %v and the cost %v; both must be finite", lower, cost)
-		case !(edge.Weight >= lower):
+		case edge.Weight < lower || math.IsNaN(float64(edge.Weight)):
 			fault = fmt.Sprintf("has the capacity %v; it must be at least %v", edge.Weight, lower)
 		case !g.Directed() && (lower != 0 || cost < 0):
 			fault = "is undirected, so it can have no lower bound and no negative cost"

@@ -36,7 +36,7 @@ func (p *problem) solveDirectly(ctx context.Context, oracle *flow.Oracle) (*solu
 		return s, err
 	}
 
-	oracle.Ran("hopcroftkarp")
+	oracle.Ran("hopcroft-karp")
 	units, err := p.largest(ctx)
 	if err != nil {
 		return nil, err

@@ -1,8 +1,8 @@
 // Package matching pairs up the two sides of a bipartite graph: workers and jobs, people and shifts.
 //
 //	g := graphkit.NewDirected[string, int64]()
-//	g.AddEdge("Ada", "Monday", 3) // from the left side to the right
-//	g.AddEdge("Ben", "Monday", 5)
+//	g.AddEdge("cook", "Monday", 3) // from the left side to the right
+//	g.AddEdge("baker", "Monday", 5)
 //	m, err := matching.Best(ctx, g, matching.Goal[string]{})
 //
 // [Maximum] makes as many pairs as it can. [Best] also minds the weights, by a [Goal]. [Assign]

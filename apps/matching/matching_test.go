@@ -316,16 +316,16 @@ func TestUndirectedGraphsAreTwoColoured(t *testing.T) {
 
 func TestChosenSides(t *testing.T) {
 	g := graphkit.NewUndirected[string, int64]()
-	g.AddEdge("job", "Ada", 1)
-	g.AddVertex("Ben")
+	g.AddEdge("job", "cook", 1)
+	g.AddVertex("baker")
 	g.AddVertex("other job")
-	_, err := matching.Best(t.Context(), g, matching.Goal[string]{Size: matching.Perfect, Left: []string{"Ada", "Ben"}})
-	if hall, ok := errors.AsType[*matching.HallError[string]](err); !ok || !reflect.DeepEqual(hall.Set.Left, []string{"Ben"}) {
-		t.Errorf("Ben has no edge, yet the error is %v", err)
+	_, err := matching.Best(t.Context(), g, matching.Goal[string]{Size: matching.Perfect, Left: []string{"cook", "baker"}})
+	if hall, ok := errors.AsType[*matching.HallError[string]](err); !ok || !reflect.DeepEqual(hall.Set.Left, []string{"baker"}) {
+		t.Errorf("the baker has no edge, yet the error is %v", err)
 	}
-	work := matching.Workload[string]{Demand: matching.Sides[map[string]int64]{Left: map[string]int64{"Ada": 2}}}
-	if m, err := matching.Assign(t.Context(), g, matching.Goal[string]{}, work); err != nil || m.Pairs[0].Left != "Ada" {
-		t.Errorf("a demand did not put Ada on the left: %+v, %v", m, err)
+	work := matching.Workload[string]{Demand: matching.Sides[map[string]int64]{Left: map[string]int64{"cook": 2}}}
+	if m, err := matching.Assign(t.Context(), g, matching.Goal[string]{}, work); err != nil || m.Pairs[0].Left != "cook" {
+		t.Errorf("a demand did not put the cook on the left: %+v, %v", m, err)
 	}
 }
 

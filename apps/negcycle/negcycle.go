@@ -68,6 +68,6 @@ func Find[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Grap
 		return result, nil
 	}
 	result.Cycle = &Cycle[K, W]{Total: fixed.Total[W](edges.Scale, shortest.Length(edges, walk).Big(), len(walk))}
-	result.Cycle.Vertices, result.Cycle.Edges = shortest.Steps(g, edges, walk)
+	result.Cycle.Vertices, result.Cycle.Edges = shortest.Steps(g, edges, walk.FromFirstEdge())
 	return result, nil
 }

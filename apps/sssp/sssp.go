@@ -151,6 +151,6 @@ func index[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], edges *flat
 func cycleError[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], edges *flat.Graph, walk shortest.Cycle, oracle *flow.Oracle) error {
 	e := &CycleError[K, W]{Engines: oracle.Engines()}
 	e.Total = fixed.Total[W](edges.Scale, shortest.Length(edges, walk).Big(), len(walk))
-	e.Vertices, e.Edges = shortest.Steps(g, edges, walk)
+	e.Vertices, e.Edges = shortest.Steps(g, edges, walk.FromFirstEdge())
 	return e
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/apps/negcycle"
 	"github.com/graphkit/graphkit/graphio"
@@ -100,7 +102,7 @@ func (v *lengthView) steps(edges []int, arrivals []string, columns ...column) *t
 
 // showCycle fills in an answer, and returns the cycle and its weight as they are saved.
 func (v *lengthView) showCycle(a *answer, cycle *negcycle.Cycle[string, int64]) (result.Cycle, result.Number) {
-	value, closed := result.Total(cycle.Total, v.weights.Exp), append(cycle.Vertices[:len(cycle.Edges):len(cycle.Edges)], cycle.Vertices[0])
+	value, closed := result.Total(cycle.Total, v.weights.Exp), slices.Concat(cycle.Vertices, cycle.Vertices[:1])
 	a.say("negative cycle of weight %v", value)
 	a.say("%s: %s", words.Count(len(cycle.Edges), "edge"), walked(closed))
 	if !v.job.graph.Directed {

@@ -153,9 +153,13 @@ func (m *rota) checkCover(size wide.Int) error {
 		}
 	}
 	for e, u := range m.Tail {
-		if !cover[u] && !cover[m.Head[e]] {
-			bound = bound.Plus(m.capacity[e])
+		if cover[u] || cover[m.Head[e]] {
+			continue
 		}
+		if m.saved.Demand == nil && m.capacity[e] > 0 {
+			return fmt.Errorf("the cover misses edge %d", e)
+		}
+		bound = bound.Plus(m.capacity[e])
 	}
 	if bound != size {
 		return fmt.Errorf("the cover allows a size of %v, and the matching has %v", bound.Big(), size.Big())

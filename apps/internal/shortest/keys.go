@@ -1,6 +1,7 @@
 package shortest
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/graphkit/graphkit"
@@ -32,4 +33,11 @@ func (t Tree) Walk(edges *flat.Graph, v int32) []int32 {
 	walk := climb(edges, nil, t.Parent, v, everywhere)
 	slices.Reverse(walk)
 	return walk
+}
+
+// FromFirstEdge returns the cycle turned to start with its lowest-numbered edge, so that it reads
+// the same whichever method found it.
+func (c Cycle) FromFirstEdge() Cycle {
+	first := slices.Index(c, slices.MinFunc(c, func(a, b int32) int { return cmp.Or(Number(a)-Number(b), cmp.Compare(b, a)) }))
+	return slices.Concat(c[first:], c[:first])
 }

@@ -51,7 +51,7 @@ func (c *corrector) renumber(order []int32) {
 		}
 		g.start = append(g.start, int32(len(g.arcs)))
 	}
-	c.labels.copyTo(moved, number)
+	c.copyTo(moved, number)
 	for v, l := range c.links {
 		links[number[v]] = link{number[l.prev], number[l.next], l.depth, l.queued}
 	}

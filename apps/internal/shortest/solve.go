@@ -11,7 +11,7 @@ import (
 // The names of the direct methods, as results list them.
 const (
 	nameDijkstra = "dijkstra"
-	nameSweep    = "bellmanford"
+	nameSweep    = "bellman-ford"
 	nameCorrect  = "tarjan"
 	nameScaling  = "goldberg"
 )
