@@ -203,6 +203,9 @@ var numberTail = [...]*regexp.Regexp{
 // chooseSeparator finds the separator of some lines that are neither blank nor comments, and that
 // start with the given number of names.
 func chooseSeparator(lines [][]byte, names int) byte {
+	if whole := withoutBrokenRows(lines); len(whole) > 0 {
+		lines = whole
+	}
 	if len(lines) > 400 {
 		spread := slices.Clone(lines[:200])
 		for i := range 200 {
@@ -227,7 +230,8 @@ func chooseSeparator(lines [][]byte, names int) byte {
 			}
 		}
 		switch {
-		case whole <= t.split && separator != '\t' && isKnownHeader(d.strings(lines[0])), whole == 0 && isKnownHeader(d.strings(lines[0])) && t.regular >= blanks.regular:
+		case whole <= t.split && separator != '\t' && isKnownHeader(d.strings(lines[0])),
+			whole == 0 && isKnownHeader(d.strings(lines[0])) && (t.regular >= blanks.regular || evenlyTabbed(lines)):
 			return separator
 		case t.split <= most || whole > t.split:
 		case whole > 0 && blanks.regular > t.regular && blanks.sound == blanks.split && blanks.regular >= t.regular+whole:
@@ -240,6 +244,21 @@ func chooseSeparator(lines [][]byte, names int) byte {
 		}
 	}
 	return best
+}
+
+// withoutBrokenRows leaves out the lines of rows that have a line break inside quotation marks.
+func withoutBrokenRows(lines [][]byte) [][]byte {
+	inside := false
+	return slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool {
+		odd := bytes.Count(line, []byte{'"'})%2 == 1
+		inside = inside != odd
+		return inside || odd
+	})
+}
+
+func evenlyTabbed(lines [][]byte) bool {
+	tabs := func(line []byte) int { return bytes.Count(line, []byte{'\t'}) }
+	return !slices.ContainsFunc(lines, func(line []byte) bool { return tabs(line) != tabs(lines[0]) })
 }
 
 // endsWords reports whether the separator is next to a blank on the last line, as in "a, b".
