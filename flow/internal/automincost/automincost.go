@@ -30,7 +30,7 @@ func MinCost(ctx context.Context, p *normal.MinCost, s normal.Settings) (*normal
 }
 
 const (
-	// Cost scaling does at least about this much work for each arc and each bit of their number.
+	// On an easy problem cost scaling does about this much work for each arc and each bit of their number.
 	scalingWork = 32
 	// Below this many quanta, starting a second engine costs more than it is likely to save.
 	shortestLead = 8
@@ -43,22 +43,7 @@ func headStart(p *normal.MinCost) int {
 	}
 	m := int64(len(p.Tail))
 	work := scalingWork * m * int64(bits.Len64(uint64(m)))
-	if saturates(p) {
-		work /= 4
-	}
 	return max(shortestLead, int(work/meter.Quantum))
-}
-
-// saturates reports whether negative costs draw flow up against capacities, as in a circulation
-// or a maximum flow. Simplex fills such arcs one pivot at a time, and cost scaling all at once.
-func saturates(p *normal.MinCost) bool {
-	volume := p.Volume()
-	for a, c := range p.Cost {
-		if c < 0 && (volume == 0 || p.Capacity[a] < volume) {
-			return true
-		}
-	}
-	return false
 }
 
 // errLost stops an engine when the other has finished.

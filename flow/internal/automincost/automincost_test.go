@@ -59,7 +59,7 @@ func TestRaceIsTheSameOnAnyThreads(t *testing.T) {
 		p     *normal.MinCost
 		alone func(context.Context, *normal.MinCost, normal.Settings) (*normal.MinCostAnswer, error)
 	}{
-		"simplex":     {mincosttest.Circulation(rand.New(rand.NewPCG(2, 1)), 800), simplex.MinCost},
+		"simplex":     {mincosttest.Circulation(rand.New(rand.NewPCG(2, 1)), 2000), simplex.MinCost},
 		"costscaling": {chain(10000), costscaling.MinCost},
 	} {
 		want, err := test.alone(t.Context(), test.p, normal.Settings{Threads: 1})
@@ -82,7 +82,7 @@ func TestRaceIsTheSameOnAnyThreads(t *testing.T) {
 }
 
 func TestCancellationStopsBothEngines(t *testing.T) {
-	p := mincosttest.Circulation(rand.New(rand.NewPCG(3, 1)), 2000)
+	p := mincosttest.Circulation(rand.New(rand.NewPCG(3, 1)), 5000)
 	for calls := range 6 {
 		ctx := mincosttest.CancelledAfter(t.Context(), calls)
 		if answer, _, err := race(ctx, p, normal.Settings{Threads: 1 + calls/3}, noLead); answer != nil || !errors.Is(err, context.Canceled) {

@@ -130,7 +130,7 @@ func CancelledAfter(ctx context.Context, calls int) context.Context {
 }
 
 func (e Engine) testCancellation(t *testing.T) {
-	p := Circulation(rand.New(rand.NewPCG(3, 1)), 2000)
+	p := Circulation(rand.New(rand.NewPCG(3, 1)), 5000)
 	for calls := range 3 {
 		if answer, err := e.MinCost(CancelledAfter(t.Context(), calls), p, normal.Settings{Threads: 2}); answer != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("cancelled after %d checks: got error %v", calls, err)

@@ -5,7 +5,8 @@
 // outside a spanning tree are empty or full. A pivot finds an arc of negative reduced cost
 // (price.go), sends flow round its cycle (pivot.go) and repairs the tree (tree.go).
 //
-// The number of pivots depends on the start, of which there are three:
+// The number of pivots depends on the start, of which there are four:
+//   - where arcs of negative cost form many cycles, all of them full (full.go);
 //   - where capacities cannot bind and the graph shrinks like a mesh, the optimal tree of a
 //     coarser graph (coarse.go);
 //   - where few vertices have a supply, shortest paths between them, with the rest of the graph
@@ -20,7 +21,7 @@ import (
 	"github.com/graphkit/graphkit/flow/internal/normal"
 )
 
-// plainBelow is the number of vertices below which no better start repays its cost.
+// plainBelow is the number of vertices below which neither sifting nor coarsening repays its cost.
 const plainBelow = 256
 
 // The meter's charges, in arcs priced.
@@ -53,6 +54,9 @@ func Metered(work *meter.Meter, p *normal.MinCost, settings normal.Settings) (*n
 }
 
 func (w *workingSet) solve(threads int) error {
+	if richInNegativeCycles(w.p) {
+		return w.solveFromFull()
+	}
 	if len(w.place) < plainBelow {
 		return w.solveAll()
 	}

@@ -133,3 +133,16 @@ func TestSiftingUsesAPathFarDearerThanTheRest(t *testing.T) {
 		}
 	}
 }
+
+func TestNegativeArcsStartFullOnlyIfTheyFormCycles(t *testing.T) {
+	p := mincosttest.Circulation(rand.New(rand.NewPCG(7, 1)), 500)
+	if !richInNegativeCycles(p) {
+		t.Error("a random circulation starts empty")
+	}
+	for a, u := range p.Tail {
+		p.Cost[a] = int64(p.Head[a] - u)
+	}
+	if richInNegativeCycles(p) {
+		t.Error("costs that are differences of potentials start full")
+	}
+}

@@ -121,6 +121,9 @@ func (t *tree) split(v int32) int32 {
 
 // holds reports whether v is in the subtree of top.
 func (t *tree) holds(top, v int32) bool {
+	if t.children[top].child == none {
+		return v == top
+	}
 	highest := t.split(top)
 	g := t.labels[v].group
 	if t.subgroups[highest].child != none {
@@ -153,6 +156,10 @@ func (t *tree) merge(g int32) {
 // rehang cuts a subtree off, turns it over, and ties it to parent by the given arc. The stem is
 // the path from its new top up to its old one, and shift is the change in its potentials.
 func (t *tree) rehang(stem []int32, parent, arc int32, link tie, shift int64) {
+	if v := stem[0]; len(stem) == 1 && t.children[v].child == none && t.groups[t.labels[v].group].top != v {
+		t.moveLeaf(v, parent, arc, link, shift)
+		return
+	}
 	groups := t.raise(stem[len(stem)-1], shift)
 	above := t.labels[parent].group
 	for _, v := range stem {
@@ -178,6 +185,16 @@ func (t *tree) rehang(stem []int32, parent, arc int32, link tie, shift int64) {
 		t.mergeIfSmall(other)
 	}
 	t.mergeIfSmall(top)
+}
+
+// moveLeaf is rehang for a leaf that shares its parent's group, and goes on to share the new one's.
+func (t *tree) moveLeaf(v, parent, arc int32, link tie, shift int64) {
+	from, to := t.labels[v].group, t.labels[parent].group
+	t.children.cut(v, t.nodes[v].parent)
+	t.children.link(v, parent)
+	t.nodes[v].parent, t.ties[v], t.labels[v] = parent, link, label{t.potential(v) + shift - t.offsets[to], to, arc}
+	t.groups[from].size--
+	t.groups[to].size++
 }
 
 func (t *tree) mergeIfSmall(g int32) {
