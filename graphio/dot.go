@@ -4,7 +4,6 @@ package graphio
 // subgraph is a few stretches of that log, and costs nothing until an edge has it as an end.
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -271,7 +270,7 @@ func (d *dotReader) members(stretches [][2]int) []int32 {
 
 func (d *dotReader) checkWork(line int) error {
 	if d.work > maxUnlisted+4*d.in.count {
-		return &Error{File: d.name, Line: line, Problem: fmt.Sprintf("subgraphs expand to too many edges for a file of %d bytes", d.in.count), Remedy: "write the edges one by one"}
+		return &Error{File: d.name, Line: line, Problem: "subgraphs expand to too many edges for the size of the file", Remedy: "write the edges one by one"}
 	}
 	return nil
 }

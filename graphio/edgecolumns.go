@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,8 +10,8 @@ import (
 
 // assignColumns finds an edge list's ends and numbers, by name or else by position.
 func (l *edgeListReader) assignColumns() error {
-	if l.header == nil && l.separator == ' ' && share(l.rows, 0, func(cell string) bool { return strings.HasSuffix(cell, ":") }) == 1 {
-		return &Error{File: l.reader.name, Line: l.rows[0].line, Text: string(l.rows[0].text), Problem: "this is a list of neighbours, not of edges", Remedy: "write one edge on each line, as: u v weight"}
+	if l.listsNeighbours() {
+		return &Error{File: l.reader.name, Line: l.rows[0].line, Text: string(l.rows[0].text), Problem: "this is a list of neighbours, not of edges", Remedy: "write one edge on each line, as: u v weight, or give --format edgelist if it is one"}
 	}
 	l.findEnds()
 	picked, err := l.pickedColumn()
@@ -52,6 +53,30 @@ func (l *edgeListReader) assignColumns() error {
 		c.field.style = style
 	}
 	return err
+}
+
+// listsNeighbours reports whether the file has lines "u: v w", or is in the LGL format, where a
+// line "# u" is followed by a line for each neighbour.
+func (l *edgeListReader) listsNeighbours() bool {
+	if l.header != nil || l.separator != ' ' || len(l.rows) == 0 || l.opts.Format != "" {
+		return false
+	}
+	if share(l.rows, 0, func(cell string) bool { return strings.HasSuffix(cell, ":") }) == 1 {
+		return true
+	}
+	if l.width > 2 || len(l.comments) == 0 || share(l.rows, 1, isNumeric) != share(l.rows, 1, anything) {
+		return false
+	}
+	headings, lines := map[string]bool{}, 0
+	for line := range bytes.Lines(l.sheet.sample()[:l.sheet.offsetOf(sampleRows)]) {
+		if parts := words(nil, line); len(parts) == 2 && string(parts[0]) == "#" {
+			headings[string(parts[1])] = true
+			lines++
+		} else if len(parts) > 0 && isComment(parts[0]) {
+			return false
+		}
+	}
+	return lines > 1 && slices.ContainsFunc(l.rows, func(r row) bool { return headings[r.cells[0]] })
 }
 
 func (l *edgeListReader) isTaken(k int) bool { return k == l.from || k == l.to || k == l.kind }

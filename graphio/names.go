@@ -49,7 +49,7 @@ func (s *nameSet) number(name []byte) int32 {
 		return s.hashedNumber(name)
 	}
 	if value >= int64(len(s.byValue)) {
-		if value > maxUnlisted+16*int64(s.len()) {
+		if value > 1<<22+16*int64(s.len()) {
 			s.spilled = true
 			return s.hashedNumber(name)
 		}

@@ -256,6 +256,7 @@ var faults = []struct {
 	{"column too far", "a b 1", options{Weight: "9"}, 0, "9", "no edge has"},
 	{"no such attribute", "graph { a -- b [len=2] }", options{Weight: "km"}, 0, "km", "no edge has"},
 	{"neighbours", "1: 2 3\n2: 3 4", options{}, 1, "1: 2 3", "neighbours"},
+	{"LGL", "# a\nb 1.5\n# b\nc 2", options{}, 2, "b 1.5", "neighbours"},
 	{"type", "Source,Target,Type\na,b,Directed\nb,c,Undircted", options{}, 3, "Undircted", "type"},
 	{"dimacs cut short", "p min 2 1\na 1 2 0 5", options{}, 2, "a 1 2 0 5", "cut short"},
 	{"dimacs problem cut short", "p max 2\na 1 2 5", options{}, 1, "p max 2", "cut short"},

@@ -102,11 +102,17 @@ func unescaped(text string) string {
 // escaped writes as references what cannot stand between quotation marks in GML and Pajek.
 func escaped(name string, asciiOnly bool) string {
 	var out strings.Builder
+	hasReference := entity.MatchString(name)
 	for _, r := range name {
+		switch {
+		case r == '"' && asciiOnly:
+			out.WriteString("&quot;")
+		case r == '&' && (asciiOnly || hasReference):
+			out.WriteString("&amp;")
 		// References to 128–159 stand for Windows-1252's characters, so those go as they are.
-		if r == '"' || r == '&' || r < ' ' || r == '\\' && !asciiOnly || asciiOnly && r >= 0xa0 {
+		case r == '"', r < ' ', r == '\\' && !asciiOnly, r >= 0xa0 && asciiOnly:
 			fmt.Fprintf(&out, "&#%d;", r)
-		} else {
+		default:
 			out.WriteRune(r)
 		}
 	}

@@ -32,7 +32,7 @@ const (
 	maxCellLines    = 100      // lines in a quoted cell
 	maxDepth        = 200      // levels of nesting
 	maxCount        = 1<<31 - 2
-	maxUnlisted     = 1 << 22 // vertices or edges that a file may imply beyond what its size accounts for
+	maxUnlisted     = 1 << 20 // vertices or edges that a file may imply beyond what its size accounts for
 	maxColumns      = 1 << 20
 	maxTableColumns = 1000 // in a side table
 	maxExpansion    = 2000 // text per compressed byte, after the first freeExpansion bytes
