@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow/internal/normal"
 )
 
@@ -45,6 +46,21 @@ func (c *call) record(engines []string) {
 		c.ran = insertSorted(c.ran, name)
 		c.oracle.Ran(name)
 	}
+}
+
+// betweenTerminals returns the maximum flow from the source's entry to the sink's exit.
+func (c *call) betweenTerminals(ctx context.Context) (greatest, error) {
+	source, sink := int32(c.terminals[0]), int32(c.terminals[1])
+	most, err := c.maxFlow(ctx, c.split.plain, source, c.split.exitOf(int(sink)))
+	if err != nil {
+		return most, c.explain(err)
+	}
+	// Flow that runs back from that exit to that entry would pass neither limit.
+	if most.value.Sign() < 0 && (c.split.exitOf(int(source)) != source || c.split.exitOf(int(sink)) != sink) {
+		return most, fmt.Errorf("%w: the bounds force flow from the sink back to the source, and one of them "+
+			"has a vertex limit; swap the two, or take the limit off", graphkit.ErrInvalid)
+	}
+	return most, nil
 }
 
 // explain restates a proof of failure in terms of the caller's network.

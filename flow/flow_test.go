@@ -71,6 +71,21 @@ func TestMaxFlowPast64Bits(t *testing.T) {
 	}
 }
 
+func TestBackwardFlowDoesNotSlipPastALimit(t *testing.T) {
+	net := network([]int64{0, 0}, flow.Arc{From: 1, To: 0, Lower: 2, Upper: 2})
+	most, err := flow.MaxFlow(t.Context(), net, 0, 1)
+	if proved(t, net, most, err) != "optimal" || !equals(most.Value, -2) {
+		t.Fatalf("without a limit: %v, %v", most, err)
+	}
+	net.SetVertexLimit(1, 1, 0)
+	if _, err := flow.MaxFlow(t.Context(), net, 0, 1); !errors.Is(err, graphkit.ErrInvalid) {
+		t.Errorf("with a limit: %v", err)
+	}
+	if flow.Verify(net, most) == nil {
+		t.Error("Verify accepts 2 units through a vertex of capacity 1")
+	}
+}
+
 func TestBadInputIsNamed(t *testing.T) {
 	two := []int64{0, 0}
 	limited := network(two, flow.Arc{From: 0, To: 1, Lower: -1, Upper: 1})

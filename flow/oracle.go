@@ -19,7 +19,10 @@ func MinCost(ctx context.Context, net *Network, opts ...Option) (*Solution, erro
 
 // MaxFlow sends as much as it can from source to sink, and ignores costs. Lower bounds and
 // supplies stay in force, so it can fail with an [*InfeasibleError]. If a path of unlimited arcs
-// joins the two, the error is an [*UnboundedError].
+// joins the two, the error is an [*UnboundedError]. The flow may include cycles.
+//
+// Lower bounds can make the value negative. That is an error if the source or the sink has a
+// vertex limit.
 func MaxFlow(ctx context.Context, net *Network, source, sink int, opts ...Option) (*MaxFlowSolution, error) {
 	return NewOracle(opts...).MaxFlow(ctx, net, source, sink)
 }
@@ -81,9 +84,9 @@ func (o *Oracle) maxFlow(ctx context.Context, q MaxFlowQuery, threads int) (*Max
 	if err != nil {
 		return nil, err
 	}
-	most, err := c.maxFlow(ctx, c.split.plain, int32(q.Source), c.split.exitOf(q.Sink))
+	most, err := c.betweenTerminals(ctx)
 	if err != nil {
-		return nil, c.explain(err)
+		return nil, err
 	}
 	return c.split.maxFlowSolution(most, q.Source, q.Sink, c.ran), nil
 }
@@ -97,12 +100,11 @@ func (o *Oracle) CheapestMaxFlow(ctx context.Context, net *Network, source, sink
 	if c.solver.minCost == nil {
 		return nil, o.errNoMinCost()
 	}
-	from, to := int32(source), c.split.exitOf(sink)
-	most, err := c.maxFlow(ctx, c.split.plain, from, to)
+	most, err := c.betweenTerminals(ctx)
 	if err != nil {
-		return nil, c.explain(err)
+		return nil, err
 	}
-	cheapest, err := c.minCost(ctx, c.split.plain, shipment{from, to, most.value})
+	cheapest, err := c.minCost(ctx, c.split.plain, shipment{int32(source), c.split.exitOf(sink), most.value})
 	if err != nil {
 		return nil, c.explain(err)
 	}

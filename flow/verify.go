@@ -54,6 +54,11 @@ func (s *MaxFlowSolution) verify(net *Network) error {
 	if err := verifyTotal("value", s.Value, value.Big()); err != nil {
 		return err
 	}
+	for _, v := range terminals {
+		if capacity, toll := net.VertexLimit(v); value.Sign() < 0 && (capacity != Unlimited || toll != 0) {
+			return fmt.Errorf("the flow runs from the sink to the source, past the limit of vertex %d", v)
+		}
+	}
 	entered, spare, err := verifyCut(net, s.Side, s.CutVertices)
 	switch {
 	case err != nil:
