@@ -104,7 +104,7 @@ type solver struct {
 
 func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
 	net := newNetwork(p)
-	sv := &solver{net: net, counts: counts, progress: s.Progress, blocked: math.Inf(1),
+	sv := &solver{net: net, counts: counts, progress: s.Progress,
 		tree: &staticTree{net: net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counts: counts}}
 	if counts.depth > 0 {
 		sv.chain = newDynamicTree(sv.tree, counts.depth, s.Seed)
@@ -117,6 +117,7 @@ const maxWeight = 1e18
 
 func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 	sv.weight = sv.net.start(ctx, sv.tree)
+	sv.blocked = firstBlocked * sv.weight * sv.net.starCost() // long steps will drain the star
 	first, nextTry, sinceTry := sv.weight, firstTry, 0
 	for ctx.Err() == nil {
 		sv.descend(ctx)

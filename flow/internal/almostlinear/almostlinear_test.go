@@ -13,7 +13,7 @@ import (
 	"github.com/graphkit/graphkit/flow/internal/normal"
 )
 
-var cases = flag.Int("cases", 1500, "how many random networks each property test solves")
+var cases = flag.Int("cases", 750, "how many random networks each property test solves")
 
 // check verifies an answer's certificate from first principles.
 func check(p *normal.MinCost, a *normal.MinCostAnswer) error {

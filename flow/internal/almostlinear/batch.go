@@ -25,27 +25,7 @@ func (tr *staticTree) spread() (inflow []float64, cost, strain float64) {
 	return inflow, cost, strain
 }
 
-// advance takes a share of the chords' moves: at most the given one, which the chords must have
-// room for, and otherwise Newton's, kept clear of the tree's bounds.
-func (tr *staticTree) advance(weight, most float64) {
-	inflow, cost, strain := tr.spread()
-	slope, curvature := weight*cost, 1e-300
-	add := func(d float64, l link) {
-		slope += d * l.slope()
-		curvature += d * d * l.curvature()
-	}
-	for x := 1; x < len(inflow); x++ {
-		add(inflow[x], tr.link[x])
-	}
-	for i := range tr.chords {
-		c := &tr.chords[i]
-		add(c.move, newLink(c.room, c.flow))
-	}
-	if share := min(most, 0.8/strain, -slope/curvature); share > 0 {
-		tr.apply(inflow, share, cost)
-	}
-}
-
+// apply takes a share of the moves that spread has summed.
 func (tr *staticTree) apply(inflow []float64, share, cost float64) {
 	for x := 1; x < len(inflow); x++ {
 		tr.link[x] = tr.link[x].pushed(share * inflow[x])
@@ -71,14 +51,27 @@ func clamp(x, low, high float64) float64 {
 // progress along a wide, smooth circulation, and this step takes more of it at once.
 func (tr *staticTree) keepMoving(weight float64) {
 	arcs := tr.net.arcs
+	slope, curvature := 0.0, 1e-300
+	add := func(d float64, l link) {
+		slope += d * l.slope()
+		curvature += d * d * l.curvature()
+	}
 	for i := range tr.chords {
 		c := &tr.chords[i]
 		c.move = clamp(c.flow-arcs[c.arc].earlier, -momentumClip*c.flow, momentumClip*c.room)
+		add(c.move, newLink(c.room, c.flow))
 	}
 	for e := range arcs {
 		arcs[e].earlier += (1 - momentumMemory) * (arcs[e].flow - arcs[e].earlier)
 	}
-	tr.advance(weight, 0.9/momentumClip)
+	inflow, cost, strain := tr.spread()
+	for x := 1; x < len(inflow); x++ {
+		add(inflow[x], tr.link[x])
+	}
+	if g := -(slope + weight*cost); g > 0 {
+		strain = max(strain, momentumClip)
+		tr.apply(inflow, min(0.8/strain, g/(curvature+g*strain)), cost)
+	}
 }
 
 // moveLightChords moves each light chord to where it would be best on its own. Such cycles barely

@@ -8,7 +8,7 @@ package almostlinear
 const (
 	startWeight  = 8.0  // the first weight is this over hops², times arcs/gap
 	leastStart   = 0.01 // but that factor is at least this
-	routeTrees   = 1.0  // scales the number of trees that route the first excess
+	routeTrees   = 20.0 // the most trees that route the first excess
 	startPenalty = 1.0  // the star's first cost, in mean costs for each hop of the longest route
 )
 
@@ -48,10 +48,11 @@ const (
 const (
 	largeDrop    = 4.0   // a step of more than this was stopped by a bound
 	chainGate    = 0.01  // the chain runs when such steps add up to this much for each live arc
+	firstBlocked = 0.05  // x
 	surveyCost   = 1.0   // x
 	patience     = 100.0 // x
 	chainEvery   = 12.0  // or after this many rounds in any case
-	maxQueries   = 8.0   // in one round
+	maxQueries   = 6.0   // in one round
 	enoughUnrest = 0.005 // a query with less for each live arc is a loss in the rebuilding game
 	reduction    = 32.0  // the paper's k: the volume of a piece of forest
 	branching    = 2.0   // the paper's B

@@ -57,10 +57,11 @@ func blockedVertex(p *normal.MinCost) []bool {
 	return blocked
 }
 
+// newNetwork shares the problem's slices until addStar copies them.
 func newNetwork(p *normal.MinCost) *network {
 	net := &network{problem: p, arcs: make([]liveArc, len(p.Tail), len(p.Tail)+len(p.Supply))}
-	net.Graph = lowstretch.Graph{Vertices: len(p.Supply) + 1, Tail: slices.Clip(p.Tail), Head: slices.Clip(p.Head)}
-	net.live, net.Capacity, net.Cost = net.Graph, slices.Clip(p.Capacity), slices.Clip(p.Cost)
+	net.Graph = lowstretch.Graph{Vertices: len(p.Supply) + 1, Tail: p.Tail, Head: p.Head}
+	net.live, net.Capacity, net.Cost = net.Graph, p.Capacity, p.Cost
 	return net
 }
 

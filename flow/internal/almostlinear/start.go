@@ -31,7 +31,7 @@ func (net *network) start(ctx context.Context, tree *staticTree) (weight float64
 		excess[p.Tail[e]] -= x
 		excess[p.Head[e]] += x
 	}
-	for range int(min(routeTrees*(2+hops), routeTrees*4*math.Sqrt(hops))) {
+	for range int(min(routeTrees, 2+hops)) {
 		if ctx.Err() != nil || !slices.ContainsFunc(excess, func(x float64) bool { return x != 0 }) {
 			break
 		}
@@ -86,7 +86,15 @@ func (tr *staticTree) route(excess []float64) {
 
 // addStar joins each vertex that has an excess or a deficit to the hub, by an arc that carries it.
 func (net *network) addStar(excess []float64) {
-	hub := int32(net.Vertices - 1)
+	hub, arcs := int32(net.Vertices-1), len(net.arcs)
+	for _, x := range excess {
+		if x != 0 {
+			arcs++
+		}
+	}
+	net.Tail, net.Head = copyWithRoom(net.Tail, arcs), copyWithRoom(net.Head, arcs)
+	net.Capacity, net.Cost = copyWithRoom(net.Capacity, arcs), copyWithRoom(net.Cost, arcs)
+	net.aside = make([]asideArc, 0, arcs)
 	for v, x := range excess {
 		if x == 0 {
 			continue
@@ -102,3 +110,5 @@ func (net *network) addStar(excess []float64) {
 	}
 	net.live.Tail, net.live.Head = slices.Clone(net.Tail), slices.Clone(net.Head)
 }
+
+func copyWithRoom[T any](s []T, room int) []T { return append(make([]T, 0, room), s...) }

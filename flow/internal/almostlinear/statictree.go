@@ -64,7 +64,7 @@ func (tr *staticTree) descend(ctx context.Context, weight float64) (last pass) {
 // build makes a new tree of the live arcs, and loads their flow.
 func (tr *staticTree) build() {
 	net := tr.net
-	tr.length = lowstretch.Resize(tr.length, len(net.arcs))
+	tr.length = lowstretch.Reserve(tr.length, len(net.arcs), cap(net.arcs)+1)
 	for e := range net.arcs {
 		tr.length[e] = newLink(net.arcs[e].room, net.arcs[e].flow).curvature()
 	}
@@ -132,7 +132,7 @@ func (tr *staticTree) pathCurvature(depth []float64, x, y int32) (path, noise fl
 
 func (tr *staticTree) listChords() {
 	net, depth := tr.net, tr.sumCurvatures()
-	tr.chords = lowstretch.Resize(tr.chords, len(net.arcs))
+	tr.chords = lowstretch.Reserve(tr.chords, len(net.arcs), len(net.Tail))
 	count := int32(0)
 	for e, in := range tr.InTree { // without a branch, which would be a coin toss
 		tr.chords[count].arc = int32(e)

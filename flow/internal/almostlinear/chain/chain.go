@@ -125,8 +125,9 @@ func (c *Chain) Build(g lowstretch.Graph, length, gradient []float64, tree *lows
 	}
 	c.forests, c.reported = lowstretch.Zeros(c.forests, m), append(c.reported[:0], tree.InTree...)
 	c.suspects, c.updates = c.suspects[:0], c.updates[:0]
-	for len(top.base) < m {
-		top.base = append(top.base, int32(len(top.base)))
+	top.base = lowstretch.Resize(top.base, m)
+	for e := range top.base {
+		top.base[e] = int32(e)
 	}
 	for i := range c.levels {
 		c.levels[i].contracted = c.levels[i].contracted[:0]
@@ -148,8 +149,10 @@ func (c *Chain) contract(at int, g lowstretch.Graph, length, gradient []float64,
 	l.core.Build(g, length, gradient, tree, volume)
 	l.contracted, l.queued = lowstretch.Zeros(l.contracted, m), lowstretch.Zeros(l.queued, m)
 	l.below, l.weight = lowstretch.Zeros(l.below, m), lowstretch.Zeros(l.weight, m)
-	l.unseen, l.allUnseen = l.unseen[:0], true
-	l.spanner.Reset(m, c.rng)
+	l.unseen, l.allUnseen = lowstretch.Resize(l.unseen, m)[:0], true
+	if at < c.config.Depth {
+		l.spanner.Reset(m, c.rng)
+	}
 	for i := range l.core.Edges {
 		switch e, base := &l.core.Edges[i], l.base[i]; e.Kind {
 		case core.Contracted:
@@ -179,8 +182,8 @@ func (c *Chain) rebuild(from int) {
 				c.count(l.base[e], -1)
 			}
 		}
-		g := &l.graph
-		l.above = append(l.above[:0], up.spanner.Edges()...)
+		g, kept := &l.graph, up.spanner.Edges()
+		l.above = append(lowstretch.Resize(l.above, len(kept))[:0], kept...)
 		m := len(l.above)
 		g.Vertices, g.Tail, g.Head = up.core.Vertices(), lowstretch.Resize(g.Tail, m), lowstretch.Resize(g.Head, m)
 		l.base = lowstretch.Resize(l.base, m)

@@ -25,7 +25,7 @@ type Cycle struct {
 // changed since an earlier query. It takes time linear in the number that have, and the list is
 // valid until the next Query.
 func (c *Chain) Query(ratio float64) []Cycle {
-	c.cycles = c.cycles[:0]
+	c.cycles = lowstretch.Resize(c.cycles, len(c.forests))[:0]
 	for at := range c.levels {
 		l := &c.levels[at]
 		for _, e := range l.unseen {

@@ -124,9 +124,6 @@ func (f *Forest) balance(first, end, parent int32) int32 {
 	return x
 }
 
-// Has reports whether an edge is in the forest.
-func (f *Forest) Has(e int32) bool { return f.ofEdge[e] != 0 }
-
 // Link adds an edge between two trees, described from tail to head.
 func (f *Forest) Link(e int32, edge Edge) {
 	x := f.free[len(f.free)-1]

@@ -14,24 +14,6 @@ import (
 	"slices"
 )
 
-// A Graph is an undirected multigraph whose edges have an orientation, to give flows and
-// gradients a sign. A signed edge is e when walked from tail to head, and ^e when walked back.
-type Graph struct {
-	Vertices   int
-	Tail, Head []int32
-}
-
-// Ends returns the vertex that a signed edge leaves and the one it enters.
-func (g *Graph) Ends(signed int32) (from, to int32) {
-	if signed < 0 {
-		return g.Head[^signed], g.Tail[^signed]
-	}
-	return g.Tail[signed], g.Head[signed]
-}
-
-// Unsigned returns the edge that a signed edge walks.
-func Unsigned(signed int32) int32 { return signed ^ signed>>31 }
-
 // None is the edge above the root of a component.
 const None = math.MaxInt32
 
@@ -63,14 +45,6 @@ type cluster struct {
 
 // A node holds the XOR of its tree neighbours and edges, which is the parent once it is a leaf.
 type node struct{ degree, parent, edge, below, heavy, free int32 }
-
-// Resize returns a slice of n elements with arbitrary contents, in s's array if that has room.
-func Resize[T any](s []T, n int) []T {
-	if n <= cap(s) {
-		return s[:n]
-	}
-	return make([]T, n, n+n/16)
-}
 
 // Build replaces t by a random tree of g, in O(m α(m)) time for lengths of bounded range.
 // Lengths are at least zero; an edge of infinite length is left out.
@@ -213,11 +187,4 @@ func (t *Tree) AppendPath(path []int32, from, to int32) []int32 {
 	}
 	slices.Reverse(path[turn:])
 	return path
-}
-
-// Zeros is [Resize] with the elements cleared.
-func Zeros[T any](s []T, n int) []T {
-	s = Resize(s, n)
-	clear(s)
-	return s
 }

@@ -13,7 +13,7 @@ func widen(length uint32) float64   { return math.Float64frombits(uint64(length)
 
 const (
 	blockSize  = 16
-	classShift = 51 // keeps the exponent and one more bit: two classes to a doubling
+	classShift = 52 // keeps the exponent and one more bit: two classes to a doubling
 	// spareClasses leaves room above the longest edge for walks of many edges.
 	spareClasses = 24
 )

@@ -6,7 +6,7 @@ import (
 )
 
 func (net *Network) listResidual(flow []int64) {
-	net.arcs.build(&net.Graph, func(e int) (bool, bool) { return flow[e] < net.Capacity[e], flow[e] > 0 })
+	net.arcs.Build(&net.Graph, func(e int) (bool, bool) { return flow[e] < net.Capacity[e], flow[e] > 0 })
 }
 
 // Prove lowers a guess at the potentials until no residual arc has a negative reduced cost, which
@@ -29,7 +29,7 @@ func (net *Network) Prove(ctx context.Context, flow, potential []int64, order []
 			front = 0
 		}
 		queued[u] = false
-		for _, arc := range net.arcs.from(u) {
+		for _, arc := range net.arcs.From(u) {
 			var v int32
 			label := potential[u]
 			if arc >= 0 {
@@ -83,7 +83,7 @@ func (net *Network) Reach(flow, supply []int64) (excess []int64, hops []int32) {
 		}
 	}
 	for i := 0; i < len(queue); i++ {
-		for _, arc := range net.arcs.from(queue[i]) {
+		for _, arc := range net.arcs.From(queue[i]) {
 			if _, v := net.Ends(arc); hops[v] < 0 {
 				queue, hops[v] = append(queue, v), hops[queue[i]]+1
 			}

@@ -20,44 +20,9 @@ type Network struct {
 	lowstretch.Graph
 	Capacity, Cost []int64
 
-	arcs  adjacency
+	arcs  lowstretch.Adjacency
 	place []int32
 }
-
-// An adjacency lists the signed arcs that leave each vertex.
-type adjacency struct{ start, signed []int32 }
-
-// build lists, for each arc, the directions that ways allows.
-func (a *adjacency) build(g *lowstretch.Graph, ways func(arc int) (forward, backward bool)) {
-	a.start = lowstretch.Resize(a.start, g.Vertices+2)
-	clear(a.start)
-	for e, u := range g.Tail {
-		forward, backward := ways(e)
-		if forward {
-			a.start[u+2]++
-		}
-		if backward {
-			a.start[g.Head[e]+2]++
-		}
-	}
-	for v := range g.Vertices {
-		a.start[v+2] += a.start[v+1]
-	}
-	a.signed = lowstretch.Resize(a.signed, int(a.start[g.Vertices+1]))
-	for e, u := range g.Tail {
-		forward, backward := ways(e)
-		if forward {
-			a.signed[a.start[u+1]] = int32(e)
-			a.start[u+1]++
-		}
-		if v := g.Head[e]; backward {
-			a.signed[a.start[v+1]] = ^int32(e)
-			a.start[v+1]++
-		}
-	}
-}
-
-func (a *adjacency) from(v int32) []int32 { return a.signed[a.start[v]:a.start[v+1]] }
 
 // Round replaces a fixed-point flow that meets integer supplies by an integer flow that meets
 // them too, by cancelling each cycle of fractional arcs in its cheaper direction. A flow within
@@ -65,17 +30,17 @@ func (a *adjacency) from(v int32) []int32 { return a.signed[a.start[v]:a.start[v
 // them first; Round reports whether the result is within.
 func (net *Network) Round(ctx context.Context, flow []int64) bool {
 	fractional := func(e int32) bool { return flow[e]&(One-1) != 0 }
-	net.arcs.build(&net.Graph, func(e int) (bool, bool) { return fractional(int32(e)), fractional(int32(e)) })
+	net.arcs.Build(&net.Graph, func(e int) (bool, bool) { return fractional(int32(e)), fractional(int32(e)) })
 	net.place = lowstretch.Resize(net.place, net.Vertices)
 	onWalk := net.place // one more than the number of arcs walked to reach the vertex, or 0
 	clear(onWalk)
-	unseen := append([]int32(nil), net.arcs.start...)
+	unseen := append([]int32(nil), net.arcs.Start...)
 
 	// leave finds a fractional arc out of v other than the one just walked. Conservation says
 	// that there is one unless the walk is empty.
 	leave := func(v, back int32) int32 {
-		list := net.arcs.signed
-		for i := unseen[v]; i < net.arcs.start[v+1]; i++ {
+		list := net.arcs.Signed
+		for i := unseen[v]; i < net.arcs.Start[v+1]; i++ {
 			if !fractional(lowstretch.Unsigned(list[i])) {
 				list[i] = list[unseen[v]]
 				unseen[v]++

@@ -65,8 +65,9 @@ type Spanner struct {
 // Reset empties the graph, and makes room for edges numbered from 0.
 func (s *Spanner) Reset(edges int, rng *rand.Rand) {
 	s.edges, s.vertices, s.indexed = lowstretch.Zeros(s.edges, edges), 0, false
-	s.paths, s.users = s.paths[:0], append(s.users[:0], user{})
-	s.members, s.touched = s.members[:0], s.touched[:0]
+	s.paths, s.users = lowstretch.Resize(s.paths, 6*edges)[:0], append(lowstretch.Resize(s.users, 5*edges)[:0], user{})
+	s.members, s.touched, s.report = lowstretch.Resize(s.members, edges)[:0], lowstretch.Resize(s.touched, edges)[:0], lowstretch.Resize(s.report, edges)[:0]
+	s.static.reserve(edges)
 	if s.static.rng = rng; s.static.keep == nil {
 		s.static.keep, s.static.embed = s.keep, s.embed
 	}

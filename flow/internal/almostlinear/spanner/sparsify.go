@@ -56,6 +56,11 @@ type twin struct{ edge, signed int32 }
 // A branch is a vertex's link to its parent in a breadth-first tree.
 type branch struct{ parent, signed, depth int32 }
 
+func (s *sparsifier) reserve(edges int) {
+	s.items, s.class = lowstretch.Resize(s.items, edges)[:0], lowstretch.Resize(s.class, edges)[:0]
+	s.twins = lowstretch.Resize(s.twins, edges)[:0]
+}
+
 // add queues an edge between different vertices.
 func (s *sparsifier) add(edge, from, to int32, length float64) {
 	bits := math.Float64bits(length)
@@ -169,9 +174,9 @@ func (s *sparsifier) mergeParallel(items []item) []item {
 // thinExpanders deals with the edges inside expanders, and returns the others.
 func (s *sparsifier) thinExpanders(items []item) []item {
 	g := &s.graph
-	g.Vertices, g.Tail, g.Head = len(s.names), g.Tail[:0], g.Head[:0]
-	for _, e := range items {
-		g.Tail, g.Head = append(g.Tail, e.from), append(g.Head, e.to)
+	g.Vertices, g.Tail, g.Head = len(s.names), lowstretch.Resize(g.Tail, len(items)), lowstretch.Resize(g.Head, len(items))
+	for i, e := range items {
+		g.Tail[i], g.Head[i] = e.from, e.to
 	}
 	s.parts.Build(*g, s.rng)
 	if len(s.parts.Expanders) == 0 {

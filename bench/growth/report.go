@@ -1,0 +1,158 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/plotutil"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A curve is one solver's points on one family, by size.
+type curve []point
+
+func (r *record) curves() (curves []curve) {
+	points := slices.SortedFunc(slices.Values(r.Points), func(p, q point) int {
+		return cmp.Or(cmp.Compare(p.Family, q.Family), cmp.Compare(p.Solver, q.Solver), cmp.Compare(p.Size, q.Size))
+	})
+	for i, p := range points {
+		if i == 0 || p.Family != points[i-1].Family || p.Solver != points[i-1].Solver {
+			curves = append(curves, nil)
+		}
+		curves[len(curves)-1] = append(curves[len(curves)-1], p)
+	}
+	return curves
+}
+
+// exponent fits a power of the number of arcs to a quantity, by least squares on the logarithms.
+func (c curve) exponent(of func(point) float64) string {
+	var xs, ys []float64
+	for _, p := range c {
+		if y := of(p); p.Value != "" && y > 0 && !math.IsInf(y, 0) {
+			xs, ys = append(xs, math.Log(float64(p.Arcs))), append(ys, math.Log(y))
+		}
+	}
+	if len(xs) < 2 {
+		return ""
+	}
+	_, slope := stat.LinearRegression(xs, ys, nil, false)
+	return fmt.Sprintf("%.2f", slope)
+}
+
+func seconds(p point) float64     { return p.Seconds }
+func stepsAnArc(p point) float64  { return p.Steps / float64(p.Arcs) }
+func microsAStep(p point) float64 { return 1e6 * p.Seconds / p.Steps }
+
+func printTables(w io.Writer, curves []curve) {
+	fmt.Fprintln(w, "| family | arcs | solver | seconds | steps an arc | µs a step | drop below level 0 | peak bytes an arc |")
+	fmt.Fprintln(w, "|---|--:|---|--:|--:|--:|--:|--:|")
+	for _, p := range slices.Concat(curves...) {
+		took, steps, deep, peak := fmt.Sprintf("%.3g", p.Seconds), " | ", "", ""
+		if p.Value == "" {
+			took = "over " + took
+		}
+		if p.Steps > 0 {
+			steps = fmt.Sprintf("%.1f | %.2f", stepsAnArc(p), microsAStep(p))
+		}
+		if len(p.Drops) > 1 {
+			deep = fmt.Sprintf("%.0f%%", 100*(1-p.Drops[0]/floats.Sum(p.Drops)))
+		}
+		if p.PeakBytes > 0 {
+			peak = fmt.Sprint(p.PeakBytes / int64(p.Arcs))
+		}
+		fmt.Fprintf(w, "| %s | %d | %s | %s | %s | %s | %s |\n", p.Family, p.Arcs, p.Solver, took, steps, deep, peak)
+	}
+	fmt.Fprintln(w, "\n| family | solver | arcs | exponent of time | of steps an arc | of time a step |")
+	fmt.Fprintln(w, "|---|---|---|--:|--:|--:|")
+	for _, c := range curves {
+		fmt.Fprintf(w, "| %s | %s | %d to %d | %s | %s | %s |\n", c[0].Family, c[0].Solver, c[0].Arcs, c[len(c)-1].Arcs,
+			c.exponent(seconds), c.exponent(stepsAnArc), c.exponent(microsAStep))
+	}
+}
+
+// drawPlot draws a panel for each family, all on the same axes.
+func drawPlot(path string, curves []curve) error {
+	var panels []*plot.Plot
+	var solvers []string
+	for _, c := range curves {
+		if len(panels) == 0 || panels[len(panels)-1].Title.Text != c[0].Family {
+			panels = append(panels, newPanel(c[0].Family, slices.Concat(curves...)))
+		}
+		if !slices.Contains(solvers, c[0].Solver) {
+			solvers = append(solvers, c[0].Solver)
+		}
+		if err := addCurve(panels[len(panels)-1], c, slices.Index(solvers, c[0].Solver)); err != nil {
+			return err
+		}
+	}
+	if len(panels) == 0 {
+		return errors.New("there are no points to plot")
+	}
+	canvas, err := draw.NewFormattedCanvas(vg.Length(len(panels))*4*vg.Inch, 4*vg.Inch, strings.TrimPrefix(filepath.Ext(path), "."))
+	if err != nil {
+		return err
+	}
+	whole, pad := draw.New(canvas), vg.Points(8)
+	whole.SetColor(panels[0].BackgroundColor)
+	whole.Fill(whole.Path())
+	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 2 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
+	for i, tile := range plot.Align([][]*plot.Plot{panels}, tiles, whole)[0] {
+		panels[i].Draw(tile)
+	}
+	var picture bytes.Buffer
+	if _, err := canvas.WriteTo(&picture); err != nil {
+		return err
+	}
+	return os.WriteFile(path, picture.Bytes(), 0o644)
+}
+
+func newPanel(family string, all []point) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = family, "arcs", "seconds"
+	p.X.Scale, p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogScale{}, plot.LogTicks{Prec: -1}
+	p.X.Tick.Marker = plot.ConstantTicks{{Value: 1 << 14, Label: "16k"}, {Value: 1 << 16, Label: "66k"},
+		{Value: 1 << 18, Label: "262k"}, {Value: 1 << 20, Label: "1M"}}
+	for _, q := range all {
+		p.X.Min, p.X.Max = min(p.X.Min, 0.8*float64(q.Arcs)), max(p.X.Max, 1.25*float64(q.Arcs))
+		p.Y.Min, p.Y.Max = min(p.Y.Min, 0.8*q.Seconds), max(p.Y.Max, 2*q.Seconds)
+	}
+	p.Legend.Top, p.Legend.Left = true, true
+	p.Add(plotter.NewGrid())
+	return p
+}
+
+// addCurve leaves out the runs that were stopped.
+func addCurve(p *plot.Plot, c curve, style int) error {
+	var xys plotter.XYs
+	for _, q := range c {
+		if q.Value != "" {
+			xys = append(xys, plotter.XY{X: float64(q.Arcs), Y: q.Seconds})
+		}
+	}
+	line, marks, err := plotter.NewLinePoints(xys)
+	if err != nil {
+		return err
+	}
+	line.Color, line.Width = plotutil.DarkColors[style%len(plotutil.DarkColors)], vg.Points(1.5)
+	marks.Color, marks.Shape = line.Color, plotutil.Shape(style)
+	label := c[0].Solver
+	if exponent := c.exponent(seconds); exponent != "" {
+		label += ", slope " + exponent
+	}
+	p.Add(line, marks)
+	p.Legend.Add(label, line, marks)
+	return nil
+}
