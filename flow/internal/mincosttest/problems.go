@@ -117,3 +117,18 @@ func Circulation(rng *rand.Rand, n int) *normal.MinCost {
 	}
 	return p
 }
+
+// Transport returns a problem with an arc from each of some sources to each of as many sinks.
+func Transport(rng *rand.Rand, side int) *normal.MinCost {
+	p := &normal.MinCost{Supply: make([]int64, 2*side)}
+	cost, capacity, most, sign := anyCosts(rng, 2*side), oneOf[int64](rng, 1, 3, 1000), oneOf[int64](rng, 1, 10, 200), oneOf[int64](rng, 1, -1)
+	for u := range side {
+		amount := 1 + rng.Int64N(most)
+		p.Supply[u] += amount
+		p.Supply[side+rng.IntN(side)] -= amount
+		for v := range side {
+			addArc(p, u, side+v, capacity, sign*cost())
+		}
+	}
+	return p
+}

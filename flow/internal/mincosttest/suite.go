@@ -56,6 +56,7 @@ func (e Engine) Test(t *testing.T) {
 		{"small", 4000, func(rng *rand.Rand) *normal.MinCost { n := rng.IntN(24); return Awkward(rng, n, rng.IntN(6*n+1)) }},
 		{"large", 60, func(rng *rand.Rand) *normal.MinCost { return Awkward(rng, 100+rng.IntN(400), rng.IntN(2500)) }},
 		{"few terminals", 80, func(rng *rand.Rand) *normal.MinCost { return FewTerminals(rng, 256+rng.IntN(200)) }},
+		{"dense", 30, func(rng *rand.Rand) *normal.MinCost { return Transport(rng, 128+rng.IntN(20)) }},
 		{"mesh", 60, func(rng *rand.Rand) *normal.MinCost { w := 1 + rng.IntN(30); return Mesh(rng, w, 800/w) }},
 	} {
 		t.Run(family.name, func(t *testing.T) {

@@ -65,10 +65,13 @@ func (w *workingSet) startCoarse() error {
 	return nil
 }
 
-// solveFromCoarse solves the whole problem.
+// solveFromCoarse solves the whole problem, from a coarser graph if there is one.
 func (w *workingSet) solveFromCoarse() error {
 	if err := w.startCoarse(); err != nil {
 		return err
+	}
+	if w.levels == 0 && len(w.taken)/denseDegree >= max(len(w.place), plainBelow) {
+		return w.solveDense()
 	}
 	return w.solveAll()
 }

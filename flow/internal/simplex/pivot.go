@@ -10,6 +10,7 @@ import "math"
 // pivots on sparse problems are, and they end at the first blocked tie, without seeing the rest
 // of the cycle.
 func (s *solver) pivot(in int32, reduced int64) {
+	s.pivots++
 	a, nodes, ties := s.arcs[in], s.nodes, s.ties
 	if s.stamp += 2; s.stamp == 0 {
 		for v := range nodes {

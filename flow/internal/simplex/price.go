@@ -46,6 +46,12 @@ func (p *pricer) offer(c candidate) int64 {
 	return p.list[p.limit-1].reduced
 }
 
+// suggest makes the next choice consider an arc. The head of the list was the last choice.
+func (p *pricer) suggest(a int32) {
+	at := min(max(p.size, 1), p.limit-1)
+	p.list[at].arc, p.size = a, at+1
+}
+
 // next returns false if no arc has a negative reduced cost.
 func (p *pricer) next(s *solver) (candidate, bool) {
 	var bar int64

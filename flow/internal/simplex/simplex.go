@@ -11,7 +11,8 @@
 //     coarser graph (coarse.go);
 //   - where few vertices have a supply, shortest paths between them, with the rest of the graph
 //     left out until it is shown to matter (sift.go);
-//   - otherwise the artificial arcs alone.
+//   - otherwise the artificial arcs alone, and if the graph is dense, only the arcs that prove
+//     useful are ever copied (dense.go).
 package simplex
 
 import (

@@ -73,18 +73,27 @@ func (s *solver) setPenalty(penalty int64) int {
 
 // optimize pivots until no arc has a negative reduced cost.
 func (s *solver) optimize() error {
-	s.groupLimit = int32(max(32, 1.25*math.Sqrt(float64(len(s.nodes)))))
+	s.setGroupLimit()
 	pricer := newPricer(len(s.arcs), s.mesh)
 	for {
 		best, found := pricer.next(s)
 		if found {
 			s.pivot(best.arc, best.reduced)
-			s.pivots++
 		}
-		err := s.work.Spend(s.effort)
-		s.effort = 0
-		if err != nil || !found {
+		if err := s.settle(0); err != nil || !found {
 			return err
 		}
 	}
+}
+
+// setGroupLimit balances the cost of splitting a group against that of visiting many.
+func (s *solver) setGroupLimit() {
+	s.groupLimit = int32(max(32, 1.25*math.Sqrt(float64(len(s.nodes)))))
+}
+
+// settle tells the meter of the tree's work, and of some more.
+func (s *solver) settle(more int) error {
+	work := s.effort + more
+	s.effort = 0
+	return s.work.Spend(work)
 }

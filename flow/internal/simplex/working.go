@@ -61,9 +61,8 @@ func (w *workingSet) reserve(arcs int) {
 	w.arcs, w.ids = slices.Grow(w.arcs, arcs-len(w.arcs)), slices.Grow(w.ids, arcs-len(w.ids))
 }
 
-// takeAll adds all that is missing. Arcs that are neighbours in the input tend to be good or bad
-// together, so they are dealt out in runs, a golden section of the input apart. Runs grow with
-// the input, for the cache's sake, and are long on a mesh, where one repair leads to the next.
+// takeAll adds all that is missing. Its runs grow with the input, for the cache's sake, and are
+// long on a mesh, where one repair leads to the next.
 func (w *workingSet) takeAll() error {
 	for v := range w.place {
 		w.takeVertex(int32(v))
@@ -74,29 +73,18 @@ func (w *workingSet) takeAll() error {
 	if w.mesh {
 		run = 1 << 16
 	}
-	runs := (m + run - 1) / run
-	stride := runs*618/1000 | 1
-	for runs > 0 && !coprime(stride, runs) {
-		stride++
-	}
-	for i, at := 0, 0; i < runs; i, at = i+1, (at+stride)%runs {
-		for a := at * run; a < min(at*run+run, m); a++ {
+	for deck := newDeck(m, run); len(w.arcs) < m; {
+		from, to := deck.deal()
+		for a := from; a < to; a++ {
 			if !w.taken[a] {
 				w.takeArc(int32(a))
 			}
 		}
-		if err := w.work.Spend(copyWork * run); err != nil {
+		if err := w.work.Spend(copyWork * (to - from)); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func coprime(a, b int) bool {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a == 1
 }
 
 // answer reads the solver's optimum.
