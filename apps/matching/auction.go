@@ -26,7 +26,7 @@ import (
 
 const (
 	shrink       = 8       // the ratio of one phase's ε to the next
-	passesAPhase = 64      // the budget of work, in passes over the offers for each phase
+	passesAPhase = 24      // the budget of work, in passes over the offers for each phase
 	maxScaled    = 1 << 52 // costs are scaled no further, to leave the prices room
 	maxPrice     = 1 << 61
 	dummy        = -2 // as a column's holder
@@ -93,7 +93,8 @@ func (m *market) clear(ctx context.Context, oracle *flow.Oracle) (chosen []int32
 }
 
 func (m *market) newAuction() *auction {
-	a := &auction{market: m, price: make([]int64, m.columns), holder: make([]int32, m.columns), chosen: make([]int32, m.rows())}
+	a := &auction{market: m, price: make([]int64, m.columns), holder: make([]int32, m.columns),
+		chosen: make([]int32, m.rows()), waiting: make([]int32, 0, m.rows())}
 	spread, largest := int64(1), int64(1)
 	for row := range m.rows() {
 		low, high := int64(math.MaxInt64), int64(math.MinInt64)
@@ -228,6 +229,8 @@ func (a *auction) prove(ctx context.Context, oracle *flow.Oracle) ([]int64, erro
 	if limit > maxPrice {
 		return nil, nil
 	}
+	room := 2 * len(potential)
+	f.Tail, f.Head, f.Weight = make([]int32, 0, room), make([]int32, 0, room), make([]int64, 0, room)
 	eachArc(func(from, to int32, length int64) {
 		if length < limit {
 			f.Tail, f.Head, f.Weight = append(f.Tail, from), append(f.Head, to), append(f.Weight, length)

@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"github.com/graphkit/graphkit/flow"
-	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
@@ -67,7 +66,7 @@ func (p *problem) withPotentials(units []int64) *solution {
 // of them on the side `rows`.
 func (p *problem) solvePart(ctx context.Context, oracle *flow.Oracle, s *solution, rows int, marked [2][]bool, part bool) error {
 	columns := 1 - rows
-	m := &market{start: []int32{0}, offers: make([]offer, 0, len(p.edge))}
+	m := &market{start: make([]int32, 1, p.count(rows)+1), offers: make([]offer, 0, len(p.edge)+p.count(rows))}
 	column := make([]int32, p.count(columns))
 	for v, mark := range marked[columns] {
 		if column[v] = none; mark == part {
@@ -75,8 +74,8 @@ func (p *problem) solvePart(ctx context.Context, oracle *flow.Oracle, s *solutio
 			m.columns++
 		}
 	}
-	var row []int32
-	out := flat.Outgoing(p.count(rows), p.end[rows], p.end[columns])
+	row := make([]int32, 0, p.count(rows))
+	out := p.edgesAt(rows)
 	for u, mark := range marked[rows] {
 		if mark != part {
 			continue

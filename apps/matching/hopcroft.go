@@ -24,7 +24,7 @@ type augmenter struct {
 // largest returns the units of a largest matching, where every demand is 1.
 func (p *problem) largest(ctx context.Context) ([]int64, error) {
 	n := p.count(left)
-	a := &augmenter{Incidence: flat.Outgoing(n, p.end[left], p.end[right]), layer: make([]int32, n), next: make([]int32, n),
+	a := &augmenter{Incidence: p.edgesAt(left), layer: make([]int32, n), next: make([]int32, n),
 		chosen: slices.Repeat([]int32{none}, n), mate: slices.Repeat([]int32{none}, p.count(right))}
 	queue := make([]int32, 0, n)
 	for grown := true; grown; {

@@ -30,8 +30,10 @@ type problem struct {
 	end      [2][]int32 // by edge
 	edge     []int32    // each edge's number in the graph
 	capacity []int64    // nil if all are 1
-	cost     []int64    // nil under Unweighted
+	cost     []int64    // nil under Unweighted; may be the caller's own weights
 	scale    fixed.Scale
+
+	lists [2]flat.Incidence // see edgesAt
 }
 
 // A solution's potentials are as [Matching.Potential] describes for Least.
@@ -54,6 +56,14 @@ func (p *problem) capacityOf(e int) int64 {
 		return most + 1
 	}
 	return capacity
+}
+
+// edgesAt lists the edges at each vertex of one side.
+func (p *problem) edgesAt(side int) flat.Incidence {
+	if p.lists[side].Start == nil {
+		p.lists[side] = flat.Outgoing(p.count(side), p.end[side], p.end[1-side])
+	}
+	return p.lists[side]
 }
 
 // simple reports whether every demand is 1.
@@ -99,6 +109,11 @@ func addVertices[K comparable, W graphkit.Weight](p *problem, g *graphkit.Graph[
 	var total [2]wide.Int
 	for side := range number {
 		number[side] = slices.Repeat([]int32{none}, len(member))
+		size := 0
+		for _, sides := range member {
+			size += int(sides >> side & 1)
+		}
+		p.vertex[side], p.demand[side] = make([]int32, 0, size), make([]int64, 0, size)
 		for v, key := range g.Vertices() {
 			if !member[v].on(side) {
 				continue
@@ -127,7 +142,10 @@ func addVertices[K comparable, W graphkit.Weight](p *problem, g *graphkit.Graph[
 func (p *problem) addEdges(f *flat.Graph, number [2][]int32, capacity []int64) (edge int, fault string) {
 	m := len(f.Tail)
 	p.end, p.edge, p.scale = [2][]int32{make([]int32, 0, m), make([]int32, 0, m)}, make([]int32, 0, m), f.Scale
-	if p.objective != Unweighted {
+	shared := p.objective == Least && p.size != AnySize && capacity == nil && m > 0 && !slices.Contains(f.Weight, graphkit.Unlimited)
+	if shared {
+		p.cost = f.Weight
+	} else if p.objective != Unweighted {
 		p.cost = make([]int64, 0, m)
 	}
 	for e, u := range f.Tail {
@@ -145,7 +163,7 @@ func (p *problem) addEdges(f *flat.Graph, number [2][]int32, capacity []int64) (
 		case capacity != nil && capacity[e] == 0:
 			continue
 		}
-		if p.objective != Unweighted {
+		if p.objective != Unweighted && !shared {
 			cost, useful := p.costOf(f.Weight[e])
 			if !useful {
 				continue
