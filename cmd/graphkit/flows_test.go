@@ -3,6 +3,8 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"math"
+	"math/big"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -141,5 +143,38 @@ func TestFlowCommandsAgreeWithBruteForce(t *testing.T) {
 		if code, verdict, _ := call(stdout, "verify", args[1], "-"); code != 0 || !strings.Contains(verdict, got.Status) {
 			t.Fatalf("%+v: verify says %s of %s", p, verdict, stdout)
 		}
+	}
+}
+
+// On a path, the true answers follow from the numbers as written.
+func TestRoundingBoundHolds(t *testing.T) {
+	r, rounded := rand.New(rand.NewPCG(5, 5)), 0
+	number := func() result.Number { return result.Float(r.Float64() * math.Pow10(r.IntN(12)-4)) }
+	for range 20 {
+		text, most, price := "from,to,capacity,cost\n", new(big.Rat).SetInt64(math.MaxInt64), new(big.Rat)
+		for v := range 4 {
+			capacity, cost := number(), number()
+			text += fmt.Sprintf("v%d,v%d,%v,%v\n", v, v+1, capacity, cost)
+			if price.Add(price, cost.Rat()); capacity.Rat().Cmp(most) < 0 {
+				most = capacity.Rat()
+			}
+		}
+		for name, want := range map[string]*big.Rat{"maxflow": most, "mincost": new(big.Rat).Mul(most, price)} {
+			_, stdout, stderr := call(text, name, "-", "-s", "v0", "-t", "v4", "--json")
+			var got result.MinCost
+			if err := json.Unmarshal([]byte(stdout), &got); err != nil {
+				t.Fatal(err, stderr)
+			}
+			off, _ := new(big.Rat).Sub(got.Value.Rat(), want).Float64()
+			if math.Abs(off) > got.Rounding {
+				t.Errorf("%s is off by %g, and claims %g, on\n%s", name, off, got.Rounding, text)
+			}
+			if off != 0 {
+				rounded++
+			}
+		}
+	}
+	if rounded == 0 {
+		t.Error("nothing was rounded")
 	}
 }

@@ -49,9 +49,6 @@ func runMaxflow(j *job) (*answer, error) {
 	if err != nil {
 		return view.noSolution(err)
 	}
-	if err := net.CheckValue(most.Value); err != nil {
-		return nil, err
-	}
 	r.Engines, r.Value = most.Engines, result.Big(most.Value, net.FlowExp)
 	view.say("maximum flow from %s to %s: %v", words.Name(*r.Source), words.Name(*r.Sink), r.Value)
 	view.setFlow(most.Flow)

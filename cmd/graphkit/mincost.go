@@ -60,9 +60,6 @@ func runMincost(j *job) (*answer, error) {
 	if err != nil {
 		return view.noSolution(err)
 	}
-	if err := net.CheckValue(s.Value); err != nil {
-		return nil, err
-	}
 	r.Engines, r.Value = s.Engines, result.Big(s.Cost, net.FlowExp+net.CostExp)
 	r.Potential = result.MapOf(j.graph.Names, s.Potential, net.CostExp)
 	if s.ExitPotential != nil {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/graphkit/graphkit/flow"
@@ -257,17 +256,6 @@ func (net *Network) ArcFrom(e, v int) (int, error) {
 		return e + net.edges, nil
 	}
 	return e, nil
-}
-
-// CheckValue returns an error for a maximum flow that runs from the sink to the source, if either has
-// a limit: the library does not count that flow against it.
-func (net *Network) CheckValue(value *big.Int) error {
-	for _, v := range net.Terminals {
-		if capacity, toll := net.VertexLimit(v); value.Sign() < 0 && (capacity != flow.Unlimited || toll != 0) {
-			return errors.New("the bounds force flow from the sink back to the source, and one of them has a vertex limit; swap the two, or take the limit off")
-		}
-	}
-	return nil
 }
 
 // CheckUnlimited returns an error if a walk with no limit for the library has one in the file.

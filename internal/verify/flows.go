@@ -107,7 +107,7 @@ func (c flowCheck) maxFlow(what string, value result.Number) (s *flow.MaxFlowSol
 		return nil, err
 	}
 	s.Side, s.CutVertices, err = c.cut()
-	return s, cmp.Or(err, c.net.CheckValue(s.Value))
+	return s, err
 }
 
 func (c flowCheck) noSolution(h *result.Header) error {
