@@ -167,18 +167,27 @@ func movesOf(net *Network, excess []wide.Int) *moves {
 	}
 	cutOff := paths.Add(negative).Plus(1).Int64()
 	if widest > cutOff {
-		capacities := make([]int64, len(m.Capacity))
-		for i, capacity := range m.Capacity {
-			capacities[i] = min(capacity, cutOff)
+		if plain {
+			m.Capacity = slices.Clone(m.Capacity)
 		}
-		m.Capacity = capacities
+		for i, capacity := range m.Capacity {
+			m.Capacity[i] = min(capacity, cutOff)
+		}
 	}
 	m.risky = m.risky || !plain || cutOff == math.MaxInt64
 	return m
 }
 
 func (m *moves) list() {
-	net, size := m.net, m.net.NumArcs()
+	net, size := m.net, 0
+	for e, upper := range net.upper {
+		if upper > net.rest(e) {
+			size++
+		}
+		if net.lowerOf(e) < net.rest(e) {
+			size++
+		}
+	}
 	m.origin, m.Tail, m.Head = make([]int32, 0, size), make([]int32, 0, size), make([]int32, 0, size)
 	m.Capacity, m.Cost = make([]int64, 0, size), make([]int64, 0, size)
 	add := func(e int32, capacity, cost int64) {

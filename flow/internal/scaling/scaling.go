@@ -41,6 +41,7 @@ type Engine struct {
 }
 
 // Solve hands p to the engine as it is if its numbers allow, and otherwise in phases.
+// It overwrites p.Supply.
 func Solve(ctx context.Context, p *Problem, engine Engine) (*Answer, error) {
 	n := len(p.Supply)
 	var dearest, widest, volume wide.Int
@@ -64,7 +65,7 @@ func Solve(ctx context.Context, p *Problem, engine Engine) (*Answer, error) {
 	if answer.Blocked != nil {
 		return &Answer{Blocked: answer.Blocked}, nil
 	}
-	potential, loose := make([]wide.Int, n), false
+	potential, loose := p.Supply, false
 	reach := wide.Product(dearest.Int64(), int64(n))
 	for v, x := range answer.Potential {
 		potential[v] = wide.Of(x).Minus(answer.Potential[0])
