@@ -10,8 +10,8 @@
 //  1. Start every arc inside its bounds, and send what that leaves over through a star of dear arcs.
 //  2. In each round build a low-stretch tree, take a batched step along many of its cycles at once,
 //     and step round those that are still good.
-//  3. When few arcs are changing, go on with the tree chain, which follows those changes and so
-//     keeps finding cycles where a fixed tree is blocked.
+//  3. When steps run into bounds, begin the round with the tree chain, which follows the changes
+//     and so keeps finding cycles where a fixed tree is blocked.
 //  4. Set aside arcs that are pinned to a bound, and bring back those that no longer are.
 //  5. Raise the weight as the steps die down. The paper's weight is 20m/(cost − optimum), but the
 //     optimum is unknown.
@@ -97,8 +97,8 @@ type solver struct {
 	progress func(share float64)
 
 	weight     float64
-	unrest     float64 // for each live arc, and fading from round to round
-	blocked    float64
+	unrest     float64 // for each cycle, and fading from round to round
+	blocked    float64 // as the last sweep reported
 	sinceChain int
 }
 
@@ -120,15 +120,15 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 	sv.blocked = firstBlocked * sv.weight * sv.net.starCost() // long steps will drain the star
 	first, nextTry, sinceTry := sv.weight, firstTry, 0
 	for ctx.Err() == nil {
-		sv.descend(ctx)
+		unrest := sv.descend(ctx)
 		if sinceTry++; sv.weight > nextTry || sv.weight > 1 && sinceTry > 50 {
 			if answer := sv.finisher.try(ctx, sv.tree, sv.weight); answer != nil {
 				return answer, nil
 			}
 			nextTry, sinceTry = 1.9*sv.weight, 0
 		}
-		sv.tree.reprice(ctx, sv.weight)
-		sv.raise()
+		unrest += sv.tree.reprice(ctx, sv.weight)
+		sv.raise(unrest)
 		if sv.progress != nil { // most problems end near a weight of 1
 			done := math.Log(sv.weight / first)
 			sv.progress(done / (done + math.Log(1+4/sv.weight) + 1))
@@ -138,21 +138,25 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 }
 
 // descend is one round's work at a fixed weight.
-func (sv *solver) descend(ctx context.Context) {
+func (sv *solver) descend(ctx context.Context) (unrest float64) {
 	live := float64(len(sv.net.arcs))
-	if sv.chain != nil && (sv.blocked > chainGate*live || float64(sv.sinceChain) >= chainEvery) {
+	due := float64(sv.sinceChain) >= chainEvery || sv.sinceChain == sv.counts.rounds && sv.weight > firstTry
+	if sv.chain != nil && (due || sv.blocked > chainGate*live) {
 		sv.chain.descend(ctx, sv.weight)
 		sv.sinceChain = 0
 	}
 	last := sv.tree.descend(ctx, sv.weight)
-	sv.unrest, sv.blocked = max(last.unrest/live, unrestFade*sv.unrest), last.blocked
+	sv.blocked = last.blocked
 	sv.sinceChain++
 	sv.counts.rounds++
+	return last.unrest
 }
 
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled
 // with much of it still on the star, it makes the star dearer instead.
-func (sv *solver) raise() {
+func (sv *solver) raise(unrest float64) {
+	cycles := float64(len(sv.tree.chords)) + float64(len(sv.net.arcs))/8
+	sv.unrest = max(unrest/cycles, unrestFade*sv.unrest)
 	factor := min(maxRaise, math.Pow(calmUnrest/sv.unrest, raisePower))
 	switch {
 	case factor <= 1:

@@ -29,19 +29,20 @@ func (a *asideArc) setCost(net *network) {
 }
 
 // reprice ends a round by setting arcs aside and bringing others back. That spoils the tree.
-func (tr *staticTree) reprice(ctx context.Context, weight float64) {
+// It returns the unrest among the arcs that were aside.
+func (tr *staticTree) reprice(ctx context.Context, weight float64) (unrest float64) {
 	if ctx.Err() != nil {
-		return
+		return 0
 	}
 	tr.updatePotentials()
 	earlier := len(tr.net.aside)
 	tr.setAside(ctx, weight)
-	tr.bringBack(ctx, weight, earlier)
+	unrest = tr.bringBack(ctx, weight, earlier)
 	tr.store()
 
 	net, kept := tr.net, 0
 	if tr.counts.setAside-tr.counts.woken == len(net.Tail)-len(net.arcs) {
-		return
+		return unrest // none was set aside
 	}
 	for i, a := range net.arcs {
 		if a.flow != 0 && a.room != 0 {
@@ -50,6 +51,7 @@ func (tr *staticTree) reprice(ctx context.Context, weight float64) {
 		}
 	}
 	net.arcs, net.live.Tail, net.live.Head = net.arcs[:kept], net.live.Tail[:kept], net.live.Head[:kept]
+	return unrest
 }
 
 // setAside moves onto its bound each chord that is close to one, and whose price holds it there by
@@ -90,7 +92,7 @@ func (tr *staticTree) setAside(ctx context.Context, weight float64) {
 
 // bringBack makes live again those of the first few arcs aside whose price no longer holds them,
 // by sending a little flow round each one's cycle.
-func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) {
+func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (unrest float64) {
 	net, depth := tr.net, tr.sumCurvatures()
 	dual := append(tr.length[:0], make([]float64, net.Vertices)...) // by vertex
 	tr.length = dual
@@ -99,7 +101,7 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) {
 	}
 	for i := few - 1; i >= 0; i-- {
 		if i&1023 == 1023 && ctx.Err() != nil {
-			return
+			break
 		}
 		a := &net.aside[i]
 		reduced := a.cost + (dual[a.head] - dual[a.tail])
@@ -113,10 +115,12 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) {
 			continue
 		}
 		ahead, behind := tr.survey(&c)
+		length := math.Sqrt(ahead.squares + behind.squares)
+		unrest += wakeUnrest * max(0, -weight*reduced*min(1/length, c.room)-1)
 		if ahead.nearest*ahead.nearest > 4*(path+2*noise) {
 			continue // others have used up the room on this path; the next round will have more
 		}
-		tr.push(&c, min(c.room/2, wakeShare/math.Sqrt(ahead.squares+behind.squares)))
+		tr.push(&c, min(c.room/2, wakeShare/length))
 		if a.full {
 			c.flow, c.room = c.room, c.flow
 		}
@@ -126,4 +130,5 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) {
 		net.aside = net.aside[:len(net.aside)-1]
 		tr.counts.woken++
 	}
+	return unrest
 }

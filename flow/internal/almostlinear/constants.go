@@ -6,30 +6,31 @@ package almostlinear
 
 // The start.
 const (
-	startWeight  = 8.0  // the first weight is this over hops², times arcs/gap
-	leastStart   = 0.01 // but that factor is at least this
-	routeTrees   = 20.0 // the most trees that route the first excess
-	startPenalty = 1.0  // the star's first cost, in mean costs for each hop of the longest route
+	startWeight  = 8.0   // the first weight is this over hops², times arcs/gap
+	leastStart   = 0.012 // but that factor is at least this
+	routeTrees   = 20.0  // the most trees that route the first excess
+	startPenalty = 0.7   // the star's first cost, in mean costs for each hop across the network
 )
 
 // The pace at which the weight rises.
 const (
-	smallDrop      = 1.0   // any new tree offers steps that drop the potential by this much
-	smallDropShare = 0.5   // and so much of that counts as unrest
-	calmUnrest     = 0.025 // the weight rises when the unrest for each live arc is below this
-	raisePower     = 0.5   // by the shortfall to this power
-	maxRaise       = 3.0   // and at most by this factor
-	unrestFade     = 0.3   // the share of unrest that is remembered a round later
-	stuckStar      = 3.0   // the star is too cheap if it adds this much potential for each live arc
-	firstTry       = 0.5   // the weight at which rounding is first tried
+	smallDrop      = 1.0  // any new tree offers steps that drop the potential by this much
+	smallDropShare = 0.5  // and so much of that counts as unrest
+	wakeUnrest     = 0.1  // as does this share of what the arcs aside offer
+	calmUnrest     = 0.05 // the weight rises when the unrest for each cycle is below this
+	raisePower     = 0.5  // by the shortfall to this power
+	maxRaise       = 4.0  // and at most by this factor
+	unrestFade     = 0.3  // the share of unrest that is remembered a round later
+	stuckStar      = 3.0  // the star is too cheap if it adds this much potential for each live arc
+	firstTry       = 0.5  // the weight at which rounding is first tried
 )
 
 // Steps on the static tree.
 const (
-	goodRatio      = 0.5  // the paper's κ: a cycle of this ratio is worth a step
+	goodRatio      = 0.7  // the paper's κ: a cycle of this ratio is worth a step
 	pathShare      = 0.25 // of a tree path's curvature counts when looking for such cycles
 	overRelax      = 1.3  // lengthens steps that stay far from every bound
-	sweeps         = 2.0  // over the cycles of one tree
+	sweeps         = 3.0  // over the cycles of one tree
 	refreshHops    = 4.0  // gradients are summed afresh after this many hops for each vertex
 	lightShare     = 0.3  // a chord is light if its path has at most this share of its curvature
 	momentumMemory = 0.6  // the share of the flow's past direction that is remembered a round later
@@ -46,18 +47,16 @@ const (
 
 // The tree chain.
 const (
-	largeDrop    = 4.0   // a step of more than this was stopped by a bound
-	chainGate    = 0.01  // the chain runs when such steps add up to this much for each live arc
-	firstBlocked = 0.05  // x
-	surveyCost   = 1.0   // x
-	patience     = 100.0 // x
-	chainEvery   = 12.0  // or after this many rounds in any case
-	maxQueries   = 6.0   // in one round
-	enoughUnrest = 0.005 // a query with less for each live arc is a loss in the rebuilding game
-	reduction    = 32.0  // the paper's k: the volume of a piece of forest
-	branching    = 2.0   // the paper's B
-	queryRatio   = 1.0   // the least ratio that a query offers
-	chainRatio   = 0.3   // and the least, measured afresh, that is worth a step
-	tolerance    = 0.25  // the paper's ε: Detect reports an arc once this share of its slack has passed
-	drift        = 1.5   // the chain is told of a gradient that moved by this, less 1, times the length
+	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
+	chainGate    = 0.012  // the chain runs when such steps add up to this much for each live arc
+	firstBlocked = 0.05   // at first, this share of the star's potential stands in for that sum
+	chainEvery   = 24.0   // it runs after this many rounds in any case
+	maxQueries   = 8.0    // in one round
+	enoughUnrest = 0.005  // a query that leaves less for each live arc is a loss in the rebuilding game
+	reduction    = 64.0   // the paper's k: the volume of a piece of forest
+	queryRatio   = 1.0    // the least ratio that a query offers
+	chainRatio   = 0.3    // and the least, measured afresh, that is worth a step
+	patience     = 0.0015 // a query's cycles are given up after this many poor ones for each live arc
+	tolerance    = 0.25   // the paper's ε: Detect reports an arc once this share of its slack has passed
+	drift        = 0.5    // the chain is told of a gradient that has moved by this share of the length
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 )
 
-// A dynamicTree finds cycles with the tree chain (algo:mincost), whose level 0 takes over the round's
+// A dynamicTree finds cycles with the tree chain (algo:mincost), whose level 0 starts from a new
 // static tree. Link-cut trees hold the flow on the chain's tree; other arcs keep theirs in the
 // network. The chain sees gradients that lag behind the flow, so each cycle that it offers is
 // measured again in the link-cut trees before any flow is sent.
@@ -34,7 +34,7 @@ func newDynamicTree(static *staticTree, depth int, seed uint64) *dynamicTree {
 	// On a small network smaller pieces leave something for the deep levels.
 	k := min(reduction, 2+math.Pow(float64(len(static.net.Tail)), 1/float64(depth+1)))
 	return &dynamicTree{net: static.net, static: static, counts: static.counts,
-		chain: chain.New(chain.Config{Depth: depth, Reduction: int(k), Branching: int(branching), Squares: true, Seed: seed})}
+		chain: chain.New(chain.Config{Depth: depth, Reduction: int(k), Squares: true, Seed: seed})}
 }
 
 func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) {
@@ -45,23 +45,29 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 	enough := enoughUnrest * float64(len(dt.net.arcs))
 	for query := 1; ctx.Err() == nil; query++ {
 		dt.followTree(ctx)
-		last = pass{}
-		most := 8 + patience*float64(len(dt.net.arcs))/65536
-		credit := most
-		for i, cycle := range dt.chain.Query(queryRatio) {
-			if credit < 0 || i&255 == 0 && ctx.Err() != nil {
-				break
-			}
-			drop := dt.step(cycle)
-			last.add(drop)
-			credit = min(credit+drop/surveyCost-1, most)
-		}
+		last = dt.query(ctx)
 		if float64(query) >= maxQueries || ctx.Err() != nil || !dt.play(last.unrest > enough) {
 			break
 		}
 	}
 	dt.finish()
 	return last
+}
+
+// query steps round the cycles that the chain offers, best first. The early steps block many of the
+// later cycles, so it stops once a run of them has dropped the potential by less than 1 apiece.
+func (dt *dynamicTree) query(ctx context.Context) (done pass) {
+	most := 8 + patience*float64(len(dt.net.arcs))
+	credit := most
+	for i, cycle := range dt.chain.Query(queryRatio) {
+		if credit < 0 || i&255 == 0 && ctx.Err() != nil {
+			break
+		}
+		drop := dt.step(cycle)
+		done.add(drop)
+		credit = min(credit+drop-1, most)
+	}
+	return done
 }
 
 func (dt *dynamicTree) build(weight float64) {
@@ -133,7 +139,7 @@ func (dt *dynamicTree) play(foundGood bool) bool {
 // refreshed notes an arc for the chain if its gradient is now far from what the chain was told.
 func (dt *dynamicTree) refreshed(e int32, now linkcut.Edge) {
 	change := now.Gradient - dt.gradient[e]
-	if !dt.drifted[e] && change*change > (drift-1)*(drift-1)*min(now.Curvature, dt.curvature[e]) {
+	if !dt.drifted[e] && change*change > drift*drift*min(now.Curvature, dt.curvature[e]) {
 		dt.drifted[e], dt.updates = true, append(dt.updates, e)
 	}
 }

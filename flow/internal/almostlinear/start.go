@@ -57,17 +57,22 @@ func (net *network) guess() (gap, hops float64) {
 		dearest, total = max(dearest, size), total+size
 	}
 	excess, distance := net.Reach(cheap, p.Supply)
-	farthest, demand, crossings := 1.0, 1.0, 1.0
+	demand, crossings := 1.0, 1.0
 	for v, x := range excess {
 		if x < 0 {
-			d := float64(max(1, distance[v]))
-			farthest, demand, crossings = max(farthest, d), demand-float64(x), crossings-float64(x)*d
+			demand, crossings = demand-float64(x), crossings-float64(x)*float64(max(1, distance[v]))
 		}
 	}
+	// The nearest supply may not be enough, so the star must compete with routes across the network.
+	alone := make([]int64, len(excess))
+	alone[max(0, slices.Index(distance, 0))] = 1
+	clear(cheap)
+	_, distance = net.Reach(cheap, alone)
+	farthest := float64(slices.Max(distance))
 	mean := total / float64(len(p.Tail))
 	// A way through the hub takes two star arcs, and must cost more than any path.
 	net.safePenalty = int64(min(total, dearest*float64(len(p.Supply))))/2 + 1
-	net.penalty = min(net.safePenalty, int64(startPenalty*max(dearest, mean*farthest))+1)
+	net.penalty = min(net.safePenalty, int64(max(dearest, startPenalty*mean*farthest))+1)
 	return max(demand, crossings*mean), crossings / demand
 }
 

@@ -47,7 +47,9 @@ const (
 	defaultReduction = 32
 	defaultBranching = 2
 	// A level absorbs as many changes to its core graph as it has edges, and minBudget more.
-	// An update counts as updateCost changes, beside those that its vertex splits cause.
+	// An update counts as updateCost changes, beside those that its vertex splits cause, and a path
+	// that the spanner has to look at as repairCost.
+	repairCost = 1
 	updateCost = 8
 	minBudget  = 256
 )
@@ -95,6 +97,7 @@ type level struct {
 
 	unseen    []int32 // edges whose cycles changed since the last query
 	allUnseen bool
+	repaired  int // what the last repair of the spanner cost, to be charged before the next
 
 	// The graph as it was built:
 	graph                               lowstretch.Graph
@@ -145,6 +148,7 @@ func (c *Chain) contract(at int, g lowstretch.Graph, length, gradient []float64,
 		volume, budget = forest.Whole, 0
 	}
 	c.Rebuilds[at]++
+	l.repaired = 0
 	c.player.Built(at, budget)
 	l.core.Build(g, length, gradient, tree, volume)
 	l.contracted, l.queued = lowstretch.Zeros(l.contracted, m), lowstretch.Zeros(l.queued, m)
@@ -261,7 +265,7 @@ func (c *Chain) replace(at int) bool {
 func (c *Chain) resparsify(at int) (changed []int32, ok bool) {
 	l := &c.levels[at]
 	moved := l.core.Changes()
-	if !c.player.Absorb(at, len(moved)) {
+	if !c.player.Absorb(at, len(moved)+l.repaired) {
 		return nil, false
 	}
 	for _, i := range moved {
@@ -278,7 +282,9 @@ func (c *Chain) resparsify(at int) (changed []int32, ok bool) {
 		}
 	}
 	changed = c.walk[:0]
-	for _, i := range l.spanner.Repair() {
+	repaired := l.spanner.Repair()
+	l.repaired = repairCost * len(repaired)
+	for _, i := range repaired {
 		if l.queue(i); l.spanner.Has(i) || l.below[i] > 0 {
 			changed = append(changed, i)
 		}

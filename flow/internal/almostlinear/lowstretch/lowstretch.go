@@ -37,10 +37,10 @@ type Tree struct {
 	queue    bucketQueue
 }
 
-// A cluster is a vertex's entry in the union-find forest. A leader is its cluster's centre.
+// A cluster is a vertex's entry in the union-find forest, small so that the forest stays in cache.
 type cluster struct {
-	leader, size int32
-	toLeader     float64
+	leader   int32  // at a cluster's centre, minus its size
+	toLeader uint32 // shortened
 }
 
 // A node holds the XOR of its tree neighbours and edges, which is the parent once it is a leaf.
@@ -53,28 +53,25 @@ func (t *Tree) Build(g Graph, length []float64, rng *rand.Rand) {
 	t.layOut(g)
 }
 
+// centre returns the centre of a vertex's cluster, and the length of a walk there.
 func (t *Tree) centre(v int32) (centre int32, distance float64) {
-	for {
-		c := &t.clusters[v]
-		if c.leader == v {
-			return v, distance
-		}
-		above := &t.clusters[c.leader]
-		c.toLeader += above.toLeader
-		c.leader = above.leader
-		distance += c.toLeader
-		v = c.leader
+	c := &t.clusters[v]
+	if c.leader < 0 {
+		return v, 0
 	}
+	centre, distance = c.leader, widen(c.toLeader)
+	for above := t.clusters[centre]; above.leader >= 0; above = t.clusters[centre] {
+		centre, distance = above.leader, distance+widen(above.toLeader)
+	}
+	*c = cluster{centre, shorten(distance)}
+	return centre, distance
 }
 
 // join picks the tree's edges.
 func (t *Tree) join(g Graph, length []float64, random uint64) {
-	t.clusters, t.nodes = Resize(t.clusters, g.Vertices), Resize(t.nodes, g.Vertices)
-	t.InTree = Resize(t.InTree, len(g.Tail))
-	clear(t.nodes)
-	clear(t.InTree)
+	t.clusters, t.InTree = Resize(t.clusters, g.Vertices), Zeros(t.InTree, len(g.Tail))
 	for v := range t.clusters {
-		t.clusters[v] = cluster{leader: int32(v), size: 1}
+		t.clusters[v] = cluster{leader: -1}
 	}
 	q := &t.queue
 	q.reset(length)
@@ -99,15 +96,12 @@ func (t *Tree) join(g Graph, length []float64, random uint64) {
 					q.push(later, e)
 					continue
 				}
-				if t.clusters[a].size < t.clusters[b].size {
+				sizeA, sizeB := -t.clusters[a].leader, -t.clusters[b].leader
+				if sizeA < sizeB {
 					a, b = b, a
 				}
-				t.clusters[b].leader, t.clusters[b].toLeader = a, walk
-				t.clusters[a].size += t.clusters[b].size
+				t.clusters[a].leader, t.clusters[b] = -sizeA-sizeB, cluster{a, shorten(walk)}
 				t.InTree[e.edge] = true
-				u, v := &t.nodes[e.u], &t.nodes[e.v]
-				u.degree, u.parent, u.edge = u.degree+1, u.parent^e.v, u.edge^e.edge
-				v.degree, v.parent, v.edge = v.degree+1, v.parent^e.u, v.edge^^e.edge
 				missing--
 			}
 		}
@@ -116,14 +110,25 @@ func (t *Tree) join(g Graph, length []float64, random uint64) {
 
 // layOut peels leaves to find parents and subtree sizes, then places heavy children first.
 func (t *Tree) layOut(g Graph) {
+	t.nodes = Zeros(t.nodes, g.Vertices)
 	n, nodes := g.Vertices, t.nodes
+	for e, in := range t.InTree { // without a branch, which would be a coin toss
+		mask := int32(0)
+		if in {
+			mask = -1
+		}
+		tail, head := g.Tail[e], g.Head[e]
+		u, v := &nodes[tail], &nodes[head]
+		u.degree, u.parent, u.edge = u.degree-mask, u.parent^head&mask, u.edge^int32(e)&mask
+		v.degree, v.parent, v.edge = v.degree-mask, v.parent^tail&mask, v.edge^^int32(e)&mask
+	}
 	t.Place = Resize(t.Place, n)
 	for _, s := range []*[]int32{&t.Vertex, &t.Parent, &t.Top, &t.Size, &t.Edge} {
 		*s = Resize(*s, n+1)
 	}
 	t.Vertex[0], t.Parent[0], t.Top[0], t.Size[0], t.Edge[0] = -1, 0, 0, int32(n+1), None
 	for v, c := range t.clusters {
-		if c.leader == int32(v) {
+		if c.leader < 0 {
 			nodes[v].degree += 2 // a root is never peeled
 		}
 	}

@@ -13,9 +13,9 @@ func widen(length uint32) float64   { return math.Float64frombits(uint64(length)
 
 const (
 	blockSize  = 16
-	classShift = 52 // keeps the exponent and one more bit: two classes to a doubling
+	classShift = 52 // keeps the exponent: a class for each doubling
 	// spareClasses leaves room above the longest edge for walks of many edges.
-	spareClasses = 24
+	spareClasses = 16
 )
 
 // A bucketQueue files candidates by length class. Its buckets are lists of blocks from one pool,
