@@ -1,0 +1,262 @@
+package isotonic
+
+// The direct method partitions. A block of vertices is set to its best common level, where each
+// vertex pulls up or down. If the upward pulls can all flow along the edges to the downward ones,
+// that flow proves the level right. If not, a minimum cut parts the vertices that belong above the
+// level from those below, and each part is solved on its own.
+//
+// The cut carries no flow, so each part keeps its flow and only mends it for its new level. That, and
+// pulls in floating point, is why this file has its own push-relabel loop.
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/flat"
+)
+
+// dust is the share of a block's pulls that may stay unsent, as rounding.
+const dust = 1e-14
+
+type block struct {
+	vertices  []int32 // each before its successors
+	low, high float64 // what earlier cuts allow its fit to be
+	inherited float64 // the largest sum of pulls that its flow has served
+}
+
+type partition struct {
+	*problem
+	chain bool
+	edges flat.Incidence
+	flow  []float64
+	// By vertex:
+	stop          []int32 // where its entries within its block end
+	pulls, excess []float64
+	label         []int32 // at most the distance to a vertex that lacks flow
+	queue, spare  []int32
+}
+
+const stranded = math.MaxInt32 // the label of a vertex that reaches none
+
+func (pr *problem) direct(ctx context.Context, oracle *flow.Oracle) (*answer, error) {
+	n, chain := pr.Vertices, pr.isChain()
+	if chain && pr.p == 2 && !slices.Contains(pr.weight, 0) {
+		oracle.Ran("pav")
+		return pr.poolAdjacent(), nil
+	}
+	oracle.Ran("partition")
+	pt := &partition{problem: pr, chain: chain, edges: flat.BothWays(n, pr.Tail, pr.Head), flow: make([]float64, len(pr.Tail)),
+		pulls: make([]float64, n), excess: make([]float64, n), label: make([]int32, n)}
+	pt.stop = slices.Clone(pt.edges.Start[1:])
+	fit, cuts, done := make([]float64, n), 0, 0
+	for stack := []block{{vertices: slices.Clone(pr.sorted), low: pr.least, high: pr.most}}; len(stack) > 0; {
+		b := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		level := pr.level(b.vertices, b.low, b.high, pt.pulls)
+		below, err := pt.cut(ctx, &b)
+		if err != nil {
+			return nil, err
+		}
+		if below > 0 && below < len(b.vertices) {
+			stack = append(stack, block{b.vertices[:below], b.low, level, b.inherited}, block{b.vertices[below:], level, b.high, b.inherited})
+			cuts++
+			continue
+		}
+		for _, v := range b.vertices {
+			fit[v] = level
+		}
+		done += len(b.vertices)
+		oracle.Progress(float64(done) / float64(max(n, 1)))
+	}
+	oracle.Count("partition_cuts", float64(cuts))
+	return pr.measure(pr.lift(fit), pt.flow), nil
+}
+
+// isChain reports whether the edges are those of one path through all vertices.
+func (pr *problem) isChain() bool {
+	for i := 1; i < pr.Vertices; i++ {
+		if next := pr.successors(pr.sorted[i-1]); len(next) != 1 || next[0] != pr.sorted[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// poolAdjacent is the pool-adjacent-violators method, for least squares on a chain.
+func (pr *problem) poolAdjacent() *answer {
+	type pool struct {
+		first      int
+		mass, mean float64
+	}
+	var pools []pool
+	for i, v := range pr.sorted {
+		top := pool{i, pr.weight[v], pr.y[v]}
+		for ; len(pools) > 0 && pools[len(pools)-1].mean > top.mean; pools = pools[:len(pools)-1] {
+			last := pools[len(pools)-1]
+			mass := last.mass + top.mass
+			top = pool{last.first, mass, last.mean + (top.mean-last.mean)*(top.mass/mass)}
+		}
+		pools = append(pools, top)
+	}
+	fit, flow, rest := make([]float64, pr.Vertices), make([]float64, len(pr.Tail)), pr.sorted
+	for _, pool := range slices.Backward(pools) {
+		carried := 0.0
+		for i, v := range rest[pool.first:] {
+			fit[v] = pool.mean
+			if carried += pr.pull(v, pool.mean); pool.first+i+1 < len(rest) {
+				flow[pr.out.Edge[pr.out.Start[v]]] = max(0, carried)
+			}
+		}
+		rest = rest[:pool.first]
+	}
+	return pr.measure(fit, flow)
+}
+
+// cut routes a block's pulls. If some are stranded, it moves the vertices that belong below the level
+// to the front, drops the edges between the parts, and returns the size of the lower part.
+func (pt *partition) cut(ctx context.Context, b *block) (below int, err error) {
+	size := 0.0
+	for _, v := range b.vertices {
+		size += math.Abs(pt.pulls[v])
+	}
+	if pt.chain {
+		return pt.cutChain(b.vertices, dust*size), ctx.Err()
+	}
+	afresh := !(b.inherited < 1e3*size) // the old flow's rounding errors would drown these pulls
+	if b.inherited = max(b.inherited, size); afresh {
+		b.inherited = size
+	}
+	for _, v := range b.vertices {
+		excess := pt.pulls[v]
+		for _, e := range pt.edges.Edge[pt.edges.Start[v]:pt.stop[v]] {
+			switch {
+			case afresh:
+				pt.flow[max(e, ^e)] = 0
+			case e < 0:
+				excess += pt.flow[^e]
+			default:
+				excess -= pt.flow[e]
+			}
+		}
+		pt.excess[v] = excess
+	}
+	if !(size > 0 && size <= math.MaxFloat64) {
+		return 0, nil
+	}
+	for pt.relabelAll(b.vertices) {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		pt.push(len(b.vertices))
+	}
+	stuck := 0.0
+	for _, v := range b.vertices {
+		stuck += max(0, pt.excess[v])
+	}
+	if stuck <= dust*size {
+		return 0, nil
+	}
+	return pt.separate(b.vertices), nil
+}
+
+// cutChain is cut on a path, where the flow is the running total of the pulls.
+func (pt *partition) cutChain(path []int32, dust float64) (below int) {
+	carried, lowest := 0.0, -dust
+	for i := 1; i < len(path); i++ {
+		v := path[i-1]
+		if carried += pt.pulls[v]; carried < lowest {
+			below, lowest = i, carried
+		}
+		pt.flow[pt.out.Edge[pt.out.Start[v]]] = max(0, carried)
+	}
+	return below
+}
+
+// relabelAll sets exact labels, and queues the vertices whose excess can still get somewhere,
+// farthest first. It reports whether there are any.
+func (pt *partition) relabelAll(vertices []int32) bool {
+	order := pt.spare[:0]
+	for _, v := range vertices {
+		if pt.label[v] = stranded; pt.excess[v] < 0 {
+			pt.label[v], order = 0, append(order, v)
+		}
+	}
+	for i := 0; i < len(order); i++ {
+		v := order[i]
+		for j, stop := pt.edges.Start[v], pt.stop[v]; j < stop; j++ {
+			if u, e := pt.edges.To[j], pt.edges.Edge[j]; pt.label[u] == stranded && (e < 0 || pt.flow[e] > 0) {
+				pt.label[u], order = pt.label[v]+1, append(order, u)
+			}
+		}
+	}
+	pt.spare, pt.queue = order, pt.queue[:0]
+	for _, v := range slices.Backward(order) {
+		if pt.excess[v] > 0 {
+			pt.queue = append(pt.queue, v)
+		}
+	}
+	return len(pt.queue) > 0
+}
+
+// push discharges the queue, first in and first out, for about the time of one relabelAll.
+func (pt *partition) push(size int) {
+	queue, budget := pt.queue, size/2+4
+	for i := 0; i < len(queue) && budget > 0; i++ {
+		v := queue[i]
+		excess, label := pt.excess[v], pt.label[v]
+		for excess > 0 && int(label) < size {
+			lowest := int32(stranded - 1)
+			for j, stop := pt.edges.Start[v], pt.stop[v]; j < stop && excess > 0; j++ {
+				u, e, amount := pt.edges.To[j], pt.edges.Edge[j], excess
+				if e < 0 && pt.flow[^e] == 0 {
+					continue
+				}
+				if pt.label[u] >= label {
+					lowest = min(lowest, pt.label[u])
+					continue
+				}
+				if e < 0 {
+					amount = min(amount, pt.flow[^e])
+					pt.flow[^e] -= amount
+				} else {
+					pt.flow[e] += amount
+				}
+				before := pt.excess[u]
+				excess, pt.excess[u] = excess-amount, before+amount
+				if before <= 0 && before+amount > 0 {
+					queue = append(queue, u)
+				}
+			}
+			if excess > 0 {
+				label = lowest + 1
+				budget--
+			}
+		}
+		pt.excess[v], pt.label[v] = excess, label
+	}
+	pt.queue = queue
+}
+
+func (pt *partition) separate(vertices []int32) (below int) {
+	above := pt.spare[:0]
+	for _, v := range vertices {
+		high, kept := pt.label[v] == stranded, pt.edges.Start[v]
+		for j := kept; j < pt.stop[v]; j++ {
+			if u := pt.edges.To[j]; (pt.label[u] == stranded) == high {
+				pt.edges.To[kept], pt.edges.Edge[kept] = u, pt.edges.Edge[j]
+				kept++
+			}
+		}
+		if pt.stop[v] = kept; high {
+			above = append(above, v)
+		} else {
+			vertices[below] = v
+			below++
+		}
+	}
+	copy(vertices[below:], above)
+	pt.spare = above
+	return below
+}
