@@ -69,5 +69,10 @@ func commands() []*command {
 		sccCommand(),
 
 		// Convex problems
+		pnormCommand(),
+		diffuseCommand(),
+		transportCommand(),
+		scaleCommand(),
+		isotonicCommand(),
 	}
 }
