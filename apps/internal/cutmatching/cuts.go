@@ -48,14 +48,7 @@ func (g *game) offerSet(vertices []int32, complement bool) {
 
 // offerSingles offers the best cut that has one vertex on a side.
 func (g *game) offerSingles() {
-	out, in := make([]float64, len(g.Mass)), make([]float64, len(g.Mass))
-	if !g.Directed {
-		in = out
-	}
-	for e, w := range g.Weight {
-		out[g.Tail[e]] += w
-		in[g.Head[e]] += w
-	}
+	out, in := g.degrees()
 	s := shortlist{sparsity: math.Inf(1)}
 	for v, mass := range g.Mass {
 		s.consider(v, out[v], in[v], min(mass, g.total-mass))

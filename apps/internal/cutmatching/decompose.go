@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphkit/graphkit/apps/internal/spectral"
 	"github.com/graphkit/graphkit/apps/internal/strong"
+	"github.com/graphkit/graphkit/internal/flat"
 )
 
 // ErrorChance bounds the chance that any bound that the player has proved is wrong.
@@ -58,6 +59,11 @@ type Part struct {
 func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part, error) {
 	var parts []Part
 	pending, done := p.components(whole(g)), 0 // a stack, so the last part comes first
+	push := func(q *piece, label []int32, count int) {
+		for _, share := range q.split(label, count) {
+			pending = append(pending, p.components(share)...)
+		}
+	}
 	for len(pending) > 0 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -71,6 +77,10 @@ func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part
 		case known != nil && len(next.Mass) == len(g.Mass):
 			outcome = *known
 		default:
+			if label, count := next.peel(p.phi); count > 1 {
+				push(next, label, count)
+				continue
+			}
 			var err error
 			if outcome, err = p.play(ctx, &next.Graph, true); err != nil {
 				return nil, err
@@ -89,10 +99,53 @@ func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part
 				label[v] = 1
 			}
 		}
-		for _, half := range next.split(label, 2) {
-			pending = append(pending, p.components(half)...)
-		}
+		push(next, label, 2)
 	}
 	slices.Reverse(parts)
 	return parts, nil
+}
+
+// peel takes off, one after another, the vertices that are sparse cuts by themselves, which needs
+// no game. It labels each of them, and the rest together, so that those cuts lead to lower labels.
+func (g *Graph) peel(phi float64) (label []int32, count int) {
+	out, in := g.degrees()
+	total := 0.0
+	for _, mass := range g.Mass {
+		total += mass
+	}
+	at, queue := flat.BothWays(len(g.Mass), g.Tail, g.Head), identity(len(g.Mass))
+	label = make([]int32, len(g.Mass))
+	var first, last int32 // the rest has the label 0 for now
+	for i := 0; i < len(queue) && int(last-first) < len(g.Mass)-1; i++ {
+		u := queue[i]
+		if label[u] != 0 || min(out[u], in[u]) >= phi*min(g.Mass[u], total-g.Mass[u]) {
+			continue
+		}
+		if total -= g.Mass[u]; out[u] <= in[u] {
+			last++
+			label[u] = last
+		} else {
+			first--
+			label[u] = first
+		}
+		for j := at.Start[u]; j < at.Start[u+1]; j++ {
+			e, v := at.Edge[j], at.To[j]
+			if queue = append(queue, v); e >= 0 {
+				in[v] -= g.Weight[e]
+			} else {
+				out[v] -= g.Weight[^e]
+			}
+		}
+	}
+	for v, i := range label { // what came off first lies farthest out
+		switch {
+		case i < 0:
+			label[v] = -i - 1
+		case i > 0:
+			label[v] = last - first + 1 - i
+		default:
+			label[v] = -first
+		}
+	}
+	return label, int(last-first) + 1
 }

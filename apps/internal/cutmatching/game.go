@@ -28,10 +28,8 @@ const (
 	playerSteps  = 48 // of Lanczos's method, for the cut player
 	openingSteps = 96 // the same on the graph itself, for the first round
 
-	// The game goes on for this many rounds after the cut last gained, and, while phi is
-	// undecided, after the bound did.
-	cutPatience, boundPatience = 3, 12
-	gain                       = 1.03
+	// The game goes on for this many rounds after the cut last gained by this factor.
+	patience, gain = 3, 1.03
 
 	// cheapRatio is the least ratio of gap to ceiling at which a proof is worth trying while
 	// further rounds could make it cheaper.
@@ -153,9 +151,9 @@ func (g *game) playRounds(ctx context.Context, order []int32) error {
 		return err
 	}
 	var (
-		leader               prospect
-		cutRound, boundRound int // the last in which each gained
-		cutMark, boundMark   = g.best.Sparsity, 0.0
+		leader            prospect
+		cutRound, cutMark = 0, g.best.Sparsity // when the cut last gained, and to what
+		bounds            = []float64{0}       // the best that seemed possible, by round
 	)
 	for round := 1; round <= 4*int(g.allowance()) && !g.interrupted(); round++ {
 		next, latest, err := g.playRound(ctx, order)
@@ -168,15 +166,16 @@ func (g *game) playRounds(ctx context.Context, order []int32) error {
 		if gain*g.best.Sparsity < cutMark {
 			cutRound, cutMark = round, g.best.Sparsity
 		}
-		if leader.bound > gain*boundMark {
-			boundRound, boundMark = round, leader.bound
-		}
+		bounds = append(bounds, max(bounds[round-1], latest.bound))
 		enough := func(bound float64) bool {
 			if g.hurry && bound >= g.phi {
 				return true
 			}
 			decided := bound >= g.phi || g.best.Sparsity < g.phi
-			return g.tight(bound) && round >= cutRound+cutPatience && (decided || round >= boundRound+boundPatience)
+			return g.tight(bound) && round >= cutRound+patience && (decided || g.hopeless(bounds))
+		}
+		if g.hurry && leader.bound < g.phi && enough(leader.bound) {
+			return nil // the piece will be split, so its bound needs no proof
 		}
 		if !enough(g.proved.Bound()) && enough(leader.bound) {
 			if err := g.prove(ctx, leader); err != nil {
@@ -192,6 +191,18 @@ func (g *game) playRounds(ctx context.Context, order []int32) error {
 		return nil
 	}
 	return g.prove(ctx, leader)
+}
+
+// hopeless reports whether the bound would stay below phi even if it went on rising as it did in
+// the later half of the rounds. It rises ever more slowly.
+func (g *game) hopeless(bounds []float64) bool {
+	const fewest, most = 6, 128
+	rounds := len(bounds) - 1
+	rise := bounds[rounds] / bounds[rounds/2]
+	if !g.hurry {
+		rise *= rise
+	}
+	return rounds >= most || rounds >= fewest && bounds[rounds]*rise < g.phi
 }
 
 // playRound routes the bisection of an order, and returns the next order and the new witness.

@@ -60,6 +60,19 @@ func Volumes(vertices int, tail, head []int32, weight []float64) []float64 {
 	return volume
 }
 
+// degrees returns the weight that leaves each vertex and that enters it: one slice, if undirected.
+func (g *Graph) degrees() (out, in []float64) {
+	out, in = make([]float64, len(g.Mass)), make([]float64, len(g.Mass))
+	if !g.Directed {
+		in = out
+	}
+	for e, w := range g.Weight {
+		out[g.Tail[e]] += w
+		in[g.Head[e]] += w
+	}
+	return out, in
+}
+
 // A Cut is a set of vertices and the edges that leave it.
 type Cut struct {
 	Side     []bool
