@@ -101,8 +101,8 @@ type Decomposition[K comparable, W graphkit.Weight] struct {
 // A Part is an expander within a graph.
 type Part[K comparable] struct {
 	Vertices []K // in the graph's order
-	// LowerBound is at least φ, and +Inf for a single vertex. It holds for the edges within the part
-	// and the measure that its vertices have in the whole graph, and so also for the part alone.
+	// LowerBound is at least φ, and +Inf for a single vertex. It holds for the part as a graph by
+	// itself, so volumes count only the edges within it.
 	LowerBound float64
 	Witness    Witness
 }

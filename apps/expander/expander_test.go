@@ -26,7 +26,7 @@ func sparsity(g *cuttest.Graph, measure expander.Measure, part []int, in func(v 
 	}
 	for _, e := range g.Edges() {
 		for _, v := range []int{e.From, e.To} {
-			if measure == expander.Volume && inPart[v] && e.From != e.To {
+			if measure == expander.Volume && inPart[e.From] && inPart[e.To] && e.From != e.To {
 				size[in(v)] += float64(e.Weight)
 			}
 		}

@@ -58,7 +58,7 @@ func newProblem[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], phi fl
 		h.Tail, h.Head, h.Weight = append(h.Tail, tail[e]), append(h.Head, head[e]), append(h.Weight, float64(w))
 		p.edges = append(p.edges, e)
 	}
-	if h.Directed = exact.Directed; measure == Volume {
+	if h.Directed, h.ByVolume = exact.Directed, measure == Volume; h.ByVolume {
 		h.Mass = cutmatching.Volumes(exact.Vertices, h.Tail, h.Head, h.Weight)
 	} else {
 		h.Mass = slices.Repeat([]float64{1}, exact.Vertices)

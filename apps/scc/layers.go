@@ -70,7 +70,7 @@ func newLayers(ctx context.Context, oracle *flow.Oracle, n int, tail, head []int
 }
 
 func (l *layers) subgraph(chosen func(a int) bool) cutmatching.Graph {
-	g := cutmatching.Graph{Directed: true}
+	g := cutmatching.Graph{Directed: true, ByVolume: true}
 	for a, u := range l.tail {
 		if chosen(a) {
 			g.Tail, g.Head, g.Weight = append(g.Tail, u), append(g.Head, l.head[a]), append(g.Weight, 1)

@@ -151,7 +151,7 @@ func (r *refiner) measure(ctx context.Context, vertices []int32) error {
 			if _, known := r.measured[pair]; known {
 				continue
 			}
-			value, err := r.paths(ctx, u, v, r.limit)
+			value, _, err := r.paths(ctx, u, v, r.limit)
 			if err != nil {
 				return err
 			}

@@ -21,7 +21,8 @@ type Cut[K comparable] struct {
 	// Separator has Value vertices, in the graph's order. It is empty if the graph is not (strongly)
 	// connected, and nil if the graph is complete, as no removal then disconnects it.
 	Separator []K
-	// Side is cut off by the separator: no edge leads from it to the remaining vertices.
+	// Side is cut off by the separator: no edge leads from it to the remaining vertices. In an
+	// undirected graph it is the smaller of the two.
 	Side    []K
 	Engines []string // those that ran
 }
@@ -54,9 +55,13 @@ func Global[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Gr
 	if err := s.sweepRoots(ctx); err != nil {
 		return nil, err
 	}
-	separator, side := make([]bool, f.Vertices), slices.Repeat([]bool{s.entering}, f.Vertices)
+	beyond := s.entering // the side is what lies beyond the blockade
+	if !s.directed {
+		beyond = 2*len(s.best.behind) > f.Vertices-s.value
+	}
+	separator, side := make([]bool, f.Vertices), slices.Repeat([]bool{beyond}, f.Vertices)
 	for _, v := range s.best.behind {
-		side[v] = !s.entering
+		side[v] = !beyond
 	}
 	for _, v := range s.best.separator {
 		separator[v], side[v] = true, false
@@ -76,7 +81,7 @@ type globalSearch struct {
 // offer keeps a blockade if it is the least so far, together with some removed vertices.
 func (s *globalSearch) offer(b *blockade, gone []int32, entering bool) {
 	if size := len(b.separator) + len(gone); size < s.value {
-		s.value, s.entering = size, entering && s.directed
+		s.value, s.entering = size, entering
 		s.best = blockade{slices.Clone(b.behind), slices.Concat(b.separator, gone)}
 	}
 }

@@ -26,9 +26,9 @@ type Index[K comparable] struct {
 // smaller one parts. That takes O(k²) sweeps of fans over each set. A query looks for the sets that
 // hold both vertices.
 //
-// In a directed graph, k pivots settle each pair whose ends are as well connected to them as their
-// degrees allow. Every other vertex costs k sweeps and a table of n entries, so the index may be
-// quadratic; one of over 2³⁰ entries is refused with an error that wraps [graphkit.ErrInvalid].
+// In a directed graph, a source costs k sweeps and a row of n entries, unless it can be shown to
+// have the row of others, as most do where the graph is well connected. So the index may be
+// quadratic; one of over 2²⁹ entries is refused with an error that wraps [graphkit.ErrInvalid].
 func BuildIndex[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], k int, opts ...flow.Option) (*Index[K], error) {
 	f, err := flat.Shape(g)
 	if err != nil {

@@ -1,127 +1,197 @@
 package vertexconn
 
-// This file is the index of a directed graph. Whatever cuts u off from v with fewer than k vertices
-// misses one of k pivots, and so cuts u off from that pivot or the pivot from v. Call a vertex
-// sound, as a source, if its connectivity to every pivot is as high as k and its out-degree allow,
-// and likewise as a sink. Between sound ends the degrees alone decide. Each unsound source has a
-// row of its connectivities to all vertices, and each unsound sink a column.
+// This file is the index of a directed graph. Each source has a row of its connectivities to all
+// vertices, and most sources can share theirs.
+//
+// Call min(k, out-degree) a source's strength, and suppose that c sources of strength c, the pivots,
+// turn out to have the same row. Another source of that strength has that row too, if
+//
+//   - it has c disjoint paths to the pivots: whatever is too small to cut the pivots off from a
+//     vertex leaves one of those paths whole, so no entry is lower; and
+//   - it has no edge to what lies behind the blockades that the last pivot met: they then block
+//     it too, so no entry is higher.
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
-	"github.com/graphkit/graphkit/internal/parallel"
 )
 
-const maxEntries = 1 << 30
+const maxEntries = 1 << 29
 
-type rows struct {
-	graph
-	limit int
-	lines [2][][]int32 // by vertex: its row, and its column; nil where it is sound
+// rows holds each source's row.
+type rows [][]int32
+
+func (x rows) value(u, v int32) int { return int(x[u][v]) }
+
+// A kind is a row, with the sources that were last found to have it.
+type kind struct{ row, pivots []int32 }
+
+type rowBuilder struct {
+	rows
+	forward, backward *sweeper
+	blocked           []bool // by source: it may not share the last row
+	entries           int
 }
 
-func (x *rows) value(u, v int32) int {
-	if row := x.lines[0][u]; row != nil {
-		return int(row[v])
+func buildRows(ctx context.Context, oracle *flow.Oracle, g graph, k int) (rows, error) {
+	n := g.vertices()
+	b := &rowBuilder{rows: make(rows, n), blocked: make([]bool, n), forward: newSweeper(oracle, g), backward: newSweeper(oracle, g.reversed())}
+	byStrength := make([][]int32, k+1)
+	for _, v := range b.forward.rng.Perm(n) {
+		strength := min(k, g.out.degree(int32(v)))
+		byStrength[strength] = append(byStrength[strength], int32(v))
 	}
-	if column := x.lines[1][v]; column != nil {
-		return int(column[u])
+	nowhere := make([]int32, n)
+	for _, v := range byStrength[0] {
+		b.rows[v] = nowhere
 	}
-	return min(x.limit, x.out.degree(u), x.in.degree(v))
-}
-
-func buildRows(ctx context.Context, oracle *flow.Oracle, g graph, k int) (*rows, error) {
-	n, pivots, directions := g.vertices(), g.all(), [2]graph{g, g.reversed()}
-	strength := func(v int32) int { return min(g.in.degree(v), g.out.degree(v)) }
-	slices.SortFunc(pivots, func(u, v int32) int { return cmp.Or(strength(v)-strength(u), cmp.Compare(u, v)) })
-	k = min(k, greatestDegree(g.in), greatestDegree(g.out))
-	x := &rows{graph: g, limit: k}
-
-	var unsound [2][]int32
-	for d := range directions {
-		towards := newSweeper(oracle, directions[1-d])
-		weak := make([]bool, n)
-		for _, pivot := range pivots[:k] {
-			line, err := towards.line(ctx, pivot, k)
-			if err != nil {
-				return nil, err
-			}
-			for v, value := range line {
-				if !weak[v] && int(value) < min(k, towards.in.degree(int32(v))) {
-					weak[v], unsound[d] = true, append(unsound[d], int32(v))
-				}
-			}
-		}
-	}
-	if count := len(unsound[0]) + len(unsound[1]); count > maxEntries/max(n, 1) {
-		return nil, fmt.Errorf("%w: the index of this directed graph needs %d tables of %d entries; lower k, or ask for each pair by itself",
-			graphkit.ErrInvalid, count, n)
-	}
-	for d, h := range directions {
-		x.lines[d] = make([][]int32, n)
-		sweepers := make([]*sweeper, min(oracle.Threads(), len(unsound[d])))
-		err := parallel.For(ctx, oracle.Threads(), len(unsound[d]), func(worker, i int) (err error) {
-			if sweepers[worker] == nil {
-				sweepers[worker] = newSweeper(oracle, h)
-			}
-			v := unsound[d][i]
-			sweepers[worker].seed.Seed(oracle.Seed(), uint64(v)) // whichever worker has it
-			x.lines[d][v], err = sweepers[worker].line(ctx, v, k)
-			return err
-		})
-		if err != nil {
+	for strength := 1; strength <= k; strength++ {
+		if err := b.fill(ctx, byStrength[strength], strength); err != nil {
 			return nil, err
 		}
 	}
-	return x, nil
+	return b.rows, nil
 }
 
-func greatestDegree(a adjacency) (greatest int) {
-	for v := range int32(a.vertices()) {
-		greatest = max(greatest, a.degree(v))
-	}
-	return greatest
-}
-
-// line returns the connectivity from the root to each vertex, up to k, and k for the root itself.
-func (s *sweeper) line(ctx context.Context, root int32, k int) ([]int32, error) {
-	line, limit := make([]int32, s.vertices()), min(k, s.out.degree(root))
-	targets := []int32{root} // all that it reaches
-	line[root] = int32(k)
-	for i := 0; i < len(targets); i++ {
-		for _, v := range s.out.of(targets[i]) {
-			if line[v] == 0 {
-				line[v], targets = 1, append(targets, v)
+// fill gives rows to the sources of one strength.
+func (b *rowBuilder) fill(ctx context.Context, sources []int32, strength int) error {
+	kinds := map[uint64]*kind{} // by hash
+	for i, u := range sources {
+		if b.rows[u] != nil {
+			continue
+		}
+		row, err := b.measure(ctx, u, strength)
+		if err != nil {
+			return err
+		}
+		hash := uint64(0)
+		for _, value := range row {
+			hash = hash*1099511628211 + uint64(value)
+		}
+		same := kinds[hash]
+		if same == nil || !slices.Equal(same.row, row) {
+			if b.entries += len(row); b.entries > maxEntries {
+				return fmt.Errorf("%w: the index of this directed graph needs over %d entries; ask for each pair by itself", graphkit.ErrInvalid, maxEntries)
 			}
+			same = &kind{row: row}
+			kinds[hash] = same
+		}
+		if b.rows[u], same.pivots = same.row, append(same.pivots, u); len(same.pivots) == strength {
+			if err := b.share(ctx, same, sources[i+1:]); err != nil {
+				return err
+			}
+			same.pivots = same.pivots[:0]
 		}
 	}
-	targets = targets[1:]
-	for need := 2; need <= limit; need++ {
-		targets = slices.DeleteFunc(targets, func(v int32) bool { return int(line[v]) < need-1 || s.in.degree(v) < need })
+	return nil
+}
+
+// share gives the pivots' row to those sources that are sure to have it.
+func (b *rowBuilder) share(ctx context.Context, same *kind, sources []int32) error {
+	var candidates []int32
+	for _, u := range sources {
+		if b.rows[u] == nil && !b.blocked[u] {
+			candidates = append(candidates, u)
+		}
+	}
+	need := len(same.pivots)
+	err := b.backward.sweepFrom(ctx, same.pivots, candidates, need, func(found *blockade) int {
+		for _, u := range found.behind {
+			b.blocked[u] = true
+		}
+		return need
+	})
+	for _, u := range candidates {
+		if !b.blocked[u] {
+			b.rows[u] = same.row
+		}
+	}
+	return err
+}
+
+// blockInto marks the sources that have an edge into some vertices behind a blockade. Any other
+// source can reach those only through the blockade.
+func (b *rowBuilder) blockInto(behind ...int32) {
+	for _, v := range behind {
+		for _, u := range b.forward.in.of(v) {
+			b.blocked[u] = true
+		}
+	}
+}
+
+// measure returns a source's row, level by level. Its own entry is what the degrees allow.
+func (b *rowBuilder) measure(ctx context.Context, source int32, strength int) ([]int32, error) {
+	s := b.forward
+	row := make([]int32, s.vertices())
+	reached := s.out.reach(source, row)
+	// What is out of reach lies behind an empty blockade, and no fan need look there.
+	clear(b.blocked)
+	defer clear(s.role)
+	for v, value := range row {
+		if value == 0 {
+			s.role[v] = removed
+			b.blockInto(int32(v))
+		}
+	}
+	row[source] = int32(min(strength, s.in.degree(source)))
+	targets := slices.Clone(reached[1:])
+	for need := 2; need <= strength; need++ {
+		targets = slices.DeleteFunc(targets, func(v int32) bool { return int(row[v]) < need-1 || s.in.degree(v) < need })
 		for _, v := range targets {
-			line[v] = int32(need)
+			row[v] = int32(need)
 		}
-		err := s.sweep(ctx, root, targets, need, func(b *blockade) int {
-			for _, v := range b.behind {
-				line[v] = min(line[v], int32(need-1))
+		err := s.sweep(ctx, source, targets, need, func(found *blockade) int {
+			behind := found.behind
+			if len(behind) > len(reached)/16 { // every target downstream would search it again
+				behind = s.cutOff(source, found.separator, reached)
+				s.assign(behind, plain)
 			}
+			for _, v := range behind {
+				row[v] = min(row[v], int32(need-1))
+			}
+			b.blockInto(behind...)
 			return need
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	for _, v := range s.out.of(root) {
-		value, err := s.paths(ctx, root, v, k)
+	for _, v := range s.out.of(source) {
+		value, found, err := s.paths(ctx, source, v, strength)
 		if err != nil {
 			return nil, err
 		}
-		line[v] = int32(value)
+		if row[v] = int32(value); found != nil {
+			b.blockInto(found.behind...)
+		}
 	}
-	return line, nil
+	return row, ctx.Err()
+}
+
+// cutOff returns those of some vertices that the source cannot reach past a separator.
+func (g graph) cutOff(source int32, separator, vertices []int32) []int32 {
+	marks := make([]int32, g.vertices())
+	for _, v := range separator {
+		marks[v] = 1
+	}
+	g.out.reach(source, marks)
+	return slices.DeleteFunc(slices.Clone(vertices), func(v int32) bool { return marks[v] == 1 })
+}
+
+// reach marks with 1, and returns, the source and all that it reaches through vertices marked 0.
+func (a adjacency) reach(source int32, marks []int32) []int32 {
+	queue := []int32{source}
+	marks[source] = 1
+	for i := 0; i < len(queue); i++ {
+		for _, v := range a.of(queue[i]) {
+			if marks[v] == 0 {
+				marks[v], queue = 1, append(queue, v)
+			}
+		}
+	}
+	return queue
 }

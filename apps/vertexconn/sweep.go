@@ -8,7 +8,6 @@ package vertexconn
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/graphkit/graphkit/flow"
 )
@@ -39,8 +38,7 @@ type sweeper struct {
 	graph
 	finder fanFinder
 	role   []role
-	votes  []int32 // by wanted vertex: in-neighbours that are members
-	seed   *rand.PCG
+	votes  []int32 // by wanted vertex: in-neighbours that are members; none for a member that has not voted
 	rng    *rand.Rand
 
 	order, admitted []int32 // scratch
@@ -48,8 +46,7 @@ type sweeper struct {
 
 func newSweeper(oracle *flow.Oracle, g graph) *sweeper {
 	n := g.vertices()
-	s := &sweeper{graph: g, role: make([]role, n), votes: make([]int32, n), seed: rand.NewPCG(oracle.Seed(), 0)}
-	s.rng = rand.New(s.seed)
+	s := &sweeper{graph: g, role: make([]role, n), votes: make([]int32, n), rng: rand.New(rand.NewPCG(oracle.Seed(), 0))}
 	if oracle.Auto() {
 		s.finder = newAugmenter(g.in, s.role)
 	} else {
@@ -61,8 +58,16 @@ func newSweeper(oracle *flow.Oracle, g graph) *sweeper {
 // sweep calls blocked for each target that fails, which returns the need from then on. If that is
 // still more than the blockade lets through, all behind the blockade fail with it.
 func (s *sweeper) sweep(ctx context.Context, root int32, targets []int32, need int, blocked func(*blockade) int) error {
-	defer s.leave(root, targets)
-	s.enter(root)
+	s.role[root] = removed
+	defer func() { s.role[root] = plain }()
+	return s.sweepFrom(ctx, s.out.of(root), targets, need, blocked)
+}
+
+// sweepFrom is sweep for a root outside the graph, whose out-neighbours are the seeds.
+func (s *sweeper) sweepFrom(ctx context.Context, seeds, targets []int32, need int, blocked func(*blockade) int) error {
+	defer s.assign(targets, plain)
+	defer s.assign(seeds, plain)
+	s.assign(seeds, member)
 	s.order = s.order[:0]
 	for _, v := range targets {
 		if s.role[v] == plain {
@@ -100,26 +105,13 @@ func (s *sweeper) sweep(ctx context.Context, root int32, targets []int32, need i
 	return ctx.Err()
 }
 
-// enter makes members of the root's out-neighbours. They have not voted yet.
-func (s *sweeper) enter(root int32) {
-	s.role[root] = removed
-	for _, v := range s.out.of(root) {
+// assign gives a role to those of some vertices that are not removed.
+func (s *sweeper) assign(vertices []int32, r role) {
+	for _, v := range vertices {
 		if s.role[v] != removed {
-			s.role[v], s.votes[v] = member, none
+			s.role[v], s.votes[v] = r, none
 		}
 	}
-}
-
-// leave undoes a sweep, but for the removal of vertices other than the root.
-func (s *sweeper) leave(root int32, targets []int32) {
-	for _, list := range [2][]int32{targets, s.out.of(root)} {
-		for _, v := range list {
-			if s.role[v] != removed {
-				s.role[v] = plain
-			}
-		}
-	}
-	s.role[root] = plain
 }
 
 // admit makes v a member, and then every target that has enough members as in-neighbours.
@@ -136,20 +128,23 @@ func (s *sweeper) admit(v int32, need int) {
 	}
 }
 
-// paths returns the connectivity from u to v, or limit if that is less.
-func (s *sweeper) paths(ctx context.Context, u, v int32, limit int) (int, error) {
-	defer s.leave(u, nil)
-	s.enter(u)
+// paths returns the connectivity from u to v, or limit if that is less. Where it is below both that
+// and the degrees, there is a blockade too, which leaves out an edge from u to v.
+func (s *sweeper) paths(ctx context.Context, u, v int32, limit int) (int, *blockade, error) {
+	s.assign(s.out.of(u), member)
+	defer s.assign(s.out.of(u), plain)
+	s.role[u] = removed
+	defer func() { s.role[u] = plain }()
 	limit, direct := min(limit, s.out.degree(u), s.in.degree(v)), 0
-	if slices.Contains(s.out.of(u), v) {
+	if s.role[v] == member {
 		s.role[v], direct = plain, 1
 	}
 	if limit == direct {
-		return limit, ctx.Err()
+		return limit, nil, ctx.Err()
 	}
 	b, err := s.finder.fan(ctx, v, limit-direct)
 	if b != nil {
 		limit = direct + len(b.separator)
 	}
-	return limit, err
+	return limit, b, err
 }

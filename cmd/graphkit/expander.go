@@ -74,7 +74,7 @@ func runExpander(j *job) (*answer, error) {
 	a.table = func() *table { return j.edgeTable(r.Edges, floatColumn("weight", weights)) }
 	a.picture = func() *draw.Picture {
 		p := j.picture()
-		p.Group, p.Strong, p.Legend = sideGroups(j.marks(r.Side)), among(len(p.Tail), r.Edges), "red: the sparsest cut found"
+		p.Group, p.Strong, p.Legend = sideGroups(j.marks(r.Side)), among(len(p.Tail), r.Edges), "The red edges are the sparsest cut found."
 		return p
 	}
 	return a, nil
@@ -135,7 +135,7 @@ func decompose(j *job, a *answer, r *result.Expander, g *graphkit.Graph[string, 
 	a.table = func() *table { return groupTable("part", groups) }
 	a.picture = func() *draw.Picture {
 		p := j.picture()
-		p.Group, p.Strong, p.Legend = j.groups(groups), among(len(p.Tail), r.Edges), "a colour for each part of two or more vertices; red: removed"
+		p.Group, p.Strong, p.Legend = j.groups(groups), among(len(p.Tail), r.Edges), "Each part of two or more vertices has a colour. The red edges are removed."
 		return p
 	}
 	return nil

@@ -77,20 +77,20 @@ func runSCC(j *job) (*answer, error) {
 	}
 	a.picture = func() *draw.Picture {
 		p := j.picture()
-		p.Group, p.Legend = j.groups(r.Components), "a colour for each component of two or more vertices"
+		p.Group, p.Legend = j.groups(r.Components), "Each component of two or more vertices has a colour."
 		if len(r.Deleted) > 0 {
-			p.Strong, p.Legend = among(len(p.Tail), r.Deleted), p.Legend+"; red: deleted"
+			p.Strong, p.Legend = among(len(p.Tail), r.Deleted), p.Legend+" The red edges are deleted."
 		}
 		return p
 	}
 	return a, nil
 }
 
-// largest returns the places of the few largest groups, for a summary.
+// largest returns the places of the few largest groups, in order, for a summary.
 func largest(groups [][]string) []int {
 	places := where(len(groups), func(int) bool { return true })
 	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(len(groups[b]), len(groups[a])) })
-	return places[:min(len(places), 20)]
+	return slices.Sorted(slices.Values(places[:min(len(places), 20)]))
 }
 
 // groupTable lists vertices with the numbers of their groups, from 1.

@@ -86,7 +86,7 @@ func runVertexconn(j *job) (*answer, error) {
 	a.table = func() *table { return vertexTable(cut.Separator) }
 	a.picture = func() *draw.Picture {
 		p, side, separator := j.picture(), j.marks(cut.Side), j.marks(cut.Separator)
-		p.Group, p.Legend = alerted(separator, sideGroups(side)), "red: the separator"
+		p.Group, p.Legend = alerted(separator, sideGroups(side)), "The red vertices are the separator."
 		p.Strong = func(e int) bool { return side[p.Tail[e]] != side[p.Head[e]] && (side[p.Tail[e]] || !p.Directed) }
 		return p
 	}
@@ -143,7 +143,7 @@ func connectPair(j *job, g *graphkit.Graph[string, int64], pair []int) (*answer,
 	a.picture = func() *draw.Picture {
 		p := j.picture()
 		p.Terminals, p.Strong = pair, func(e int) bool { return number[e] > 0 }
-		p.Group, p.Legend = alerted(j.marks(link.Separator), func(int) int { return 0 }), "red: the paths, and vertices that block them"
+		p.Group, p.Legend = alerted(j.marks(link.Separator), func(int) int { return 0 }), "The red edges are the paths, and the red vertices block them."
 		return p
 	}
 	return a, nil

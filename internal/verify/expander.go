@@ -28,15 +28,7 @@ func Expander(ctx context.Context, g *input.Graph, r *result.Expander, _ bool) (
 		return "", err
 	}
 	c := &expansionCheck{Graph: g, weight: weight, mass: slices.Repeat([]float64{1}, len(g.Names)), local: make([]int, len(g.Names))}
-	if r.Measure == result.ByVolume {
-		clear(c.mass)
-		for e, u := range g.Tail {
-			if v := g.Head[e]; u != v {
-				c.mass[u] += weight[e]
-				c.mass[v] += weight[e]
-			}
-		}
-	}
+	c.measure(r, make([]int, len(g.Names)))
 	side, err := g.Set(r.Side)
 	if err != nil {
 		return "", fmt.Errorf("side: %w", err)
@@ -63,6 +55,20 @@ type expansionCheck struct {
 	*input.Graph
 	weight, mass []float64
 	local        []int // by vertex: its place in the set whose bound is being checked
+}
+
+// measure sets the masses, with each vertex in the part that has its number.
+func (c *expansionCheck) measure(r *result.Expander, part []int) {
+	if r.Measure == result.ByVertices {
+		return
+	}
+	clear(c.mass)
+	for e, u := range c.Tail {
+		if v := c.Head[e]; u != v && part[u] == part[v] {
+			c.mass[u] += c.weight[e]
+			c.mass[v] += c.weight[e]
+		}
+	}
 }
 
 // crossing returns the edges that pass a test, either way round if undirected, and their weight.
@@ -126,6 +132,7 @@ func (c *expansionCheck) decomposition(ctx context.Context, r *result.Expander) 
 	if err != nil {
 		return nil, 0, fmt.Errorf("parts: %w", err)
 	}
+	c.measure(r, place)
 	vertices, inner := make([][]int, len(groups)), make([][]int, len(groups))
 	for v, i := range place {
 		vertices[i] = append(vertices[i], v)
@@ -141,7 +148,7 @@ func (c *expansionCheck) decomposition(ctx context.Context, r *result.Expander) 
 			err = errors.New("its lower bound is missing or below phi")
 		case len(vertices[i]) == 1:
 		case slices.ContainsFunc(vertices[i], func(v int) bool { return c.mass[v] == 0 }):
-			err = errors.New("it holds a vertex with no edge")
+			err = errors.New("it holds a vertex with no edge to the others")
 		default:
 			err = c.bound(ctx, vertices[i], inner[i], part.LowerBound.Float64(), part.Witness)
 		}

@@ -28,7 +28,7 @@ func (p *Player) components(q *piece) []*piece {
 // Sparsest looks for the sparsest cut of a graph in which two or more vertices have mass. Those
 // without must have no edge; they end up outside the cut's side.
 func (p *Player) Sparsest(ctx context.Context, g Graph) (Outcome, error) {
-	pieces := slices.DeleteFunc(p.components(whole(g)), func(q *piece) bool { return q.Mass[0] == 0 })
+	pieces := slices.DeleteFunc(p.components(whole(g)), func(q *piece) bool { return g.Mass[q.Vertices[0]] == 0 })
 	last, side := pieces[len(pieces)-1], make([]bool, len(g.Mass))
 	if len(pieces) > 1 {
 		for _, v := range last.Vertices {
@@ -53,8 +53,8 @@ type Part struct {
 	Certificate
 }
 
-// Decompose splits a graph along sparse cuts until every part is certified, with the masses that
-// its vertices have in the whole graph. The edges of each cut lead from later parts to earlier ones.
+// Decompose splits a graph along sparse cuts until every part is certified as a graph by itself.
+// The edges of each cut lead from later parts to earlier ones.
 // If known is not nil, it is what [Player.Sparsest] gave for g.
 func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part, error) {
 	var parts []Part
@@ -109,19 +109,19 @@ func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part
 // no game. It labels each of them, and the rest together, so that those cuts lead to lower labels.
 func (g *Graph) peel(phi float64) (label []int32, count int) {
 	out, in := g.degrees()
-	total := 0.0
-	for _, mass := range g.Mass {
-		total += mass
+	mass, total := slices.Clone(g.Mass), 0.0
+	for _, x := range mass {
+		total += x
 	}
 	at, queue := flat.BothWays(len(g.Mass), g.Tail, g.Head), identity(len(g.Mass))
 	label = make([]int32, len(g.Mass))
 	var first, last int32 // the rest has the label 0 for now
 	for i := 0; i < len(queue) && int(last-first) < len(g.Mass)-1; i++ {
 		u := queue[i]
-		if label[u] != 0 || min(out[u], in[u]) >= phi*min(g.Mass[u], total-g.Mass[u]) {
+		if label[u] != 0 || min(out[u], in[u]) >= phi*min(mass[u], total-mass[u]) {
 			continue
 		}
-		if total -= g.Mass[u]; out[u] <= in[u] {
+		if total -= mass[u]; out[u] <= in[u] {
 			last++
 			label[u] = last
 		} else {
@@ -130,10 +130,17 @@ func (g *Graph) peel(phi float64) (label []int32, count int) {
 		}
 		for j := at.Start[u]; j < at.Start[u+1]; j++ {
 			e, v := at.Edge[j], at.To[j]
+			if label[v] != 0 {
+				continue
+			}
+			w := g.Weight[max(e, ^e)]
 			if queue = append(queue, v); e >= 0 {
-				in[v] -= g.Weight[e]
+				in[v] -= w
 			} else {
-				out[v] -= g.Weight[^e]
+				out[v] -= w
+			}
+			if g.ByVolume {
+				mass[v], total = mass[v]-w, total-w
 			}
 		}
 	}

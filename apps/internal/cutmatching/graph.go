@@ -5,6 +5,7 @@ import "math"
 // A Graph has positive weights and no self loop. Mass is the measure of each vertex.
 type Graph struct {
 	Directed   bool
+	ByVolume   bool // masses are volumes, so they fall when edges are cut
 	Mass       []float64
 	Tail, Head []int32
 	Weight     []float64
@@ -29,11 +30,11 @@ func identity(n int) []int32 {
 	return numbers
 }
 
-// split returns the subgraph that each label below count induces. Vertices keep their masses.
+// split returns the subgraph that each label below count induces.
 func (p *piece) split(label []int32, count int) []*piece {
 	pieces, local := make([]*piece, count), make([]int32, len(label))
 	for i := range pieces {
-		pieces[i] = &piece{Graph: Graph{Directed: p.Directed}}
+		pieces[i] = &piece{Graph: Graph{Directed: p.Directed, ByVolume: p.ByVolume}}
 	}
 	for v, i := range label {
 		q := pieces[i]
@@ -45,6 +46,11 @@ func (p *piece) split(label []int32, count int) []*piece {
 			q := pieces[label[u]]
 			q.Tail, q.Head = append(q.Tail, local[u]), append(q.Head, local[v])
 			q.Weight, q.Edges = append(q.Weight, p.Weight[e]), append(q.Edges, p.Edges[e])
+		}
+	}
+	if p.ByVolume {
+		for _, q := range pieces {
+			q.Mass = Volumes(len(q.Mass), q.Tail, q.Head, q.Weight)
 		}
 	}
 	return pieces
