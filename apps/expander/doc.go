@@ -17,7 +17,7 @@
 //
 // # Method
 //
-// Both play the cut-matching game of Khandekar, Rao and Vazirani, in Louis's directed form. Each
+// Both play the cut-matching game of Khandekar, Rao and Vazirani, in its directed form. Each
 // round halves the vertices and routes one half to the other by a maximum flow. A blocked flow
 // shows a sparse cut. The paths of the others form a [Witness], and the bound is its measured
 // expansion over its measured congestion. Nothing is inferred from the number of rounds.

@@ -68,7 +68,7 @@ type Flow struct {
 // vertices, and a lower bound on all cuts. It plays until phi, which must be positive, is decided,
 // or until the bound stops rising. That takes O(log² m) rounds, each of a few maximum flows.
 //
-// Weights must be finite and not negative, and two vertices must have a positive measure.
+// A weight must be 0 or lie between 10⁻⁶⁰ and 10⁶⁰, and two vertices must have a positive measure.
 func SparsestCut[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], phi float64, measure Measure, opts ...flow.Option) (*Result[K, W], error) {
 	p, err := newProblem(g, phi, measure, opts)
 	if err != nil {

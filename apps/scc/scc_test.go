@@ -91,9 +91,9 @@ func TestSmallGraphs(t *testing.T) {
 }
 
 // halves returns two expanders with many arcs one way and three back.
-func halves(rng *rand.Rand, half int) *cuttest.Graph {
+func halves(rng *rand.Rand, half, degree int) *cuttest.Graph {
 	g := cuttest.Empty(2*half, true)
-	for round := range 8 {
+	for round := range 2 * degree {
 		order, base := rng.Perm(half), round%2*half
 		for i, v := range order {
 			g.AddEdge(base+v, base+order[(i+1)%half], 1)
@@ -109,14 +109,14 @@ func halves(rng *rand.Rand, half int) *cuttest.Graph {
 
 func TestLargerGraphs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	deleteAll(t, rng, halves(rng, 120), flow.Auto, flow.PushRelabel)
+	deleteAll(t, rng, halves(rng, 120, 4), flow.Auto, flow.PushRelabel)
 	for shape := range cuttest.Shapes {
 		deleteAll(t, rng, cuttest.Shaped(rng, shape, 90, true), flow.Auto, flow.PushRelabel)
 	}
 }
 
 func TestNamedEngineDecomposesAgain(t *testing.T) {
-	g := halves(rand.New(rand.NewPCG(3, 3)), 100)
+	g := halves(rand.New(rand.NewPCG(3, 3)), 100, 4)
 	var stats flow.Stats
 	tracker, err := scc.Track(t.Context(), g, flow.WithEngine(flow.PushRelabel), flow.WithStats(&stats))
 	for e := 0; e < g.NumEdges() && err == nil; e++ {

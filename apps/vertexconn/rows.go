@@ -80,7 +80,10 @@ func (b *rowBuilder) fill(ctx context.Context, sources []int32, strength int) er
 			same = &kind{row: row}
 			kinds[hash] = same
 		}
-		if b.rows[u], same.pivots = same.row, append(same.pivots, u); len(same.pivots) == strength {
+		if b.rows[u] = same.row; b.forward.in.degree(u) == 0 {
+			continue // no path leads here, so it is no use as a pivot
+		}
+		if same.pivots = append(same.pivots, u); len(same.pivots) == strength {
 			if err := b.share(ctx, same, sources[i+1:]); err != nil {
 				return err
 			}
@@ -98,10 +101,17 @@ func (b *rowBuilder) share(ctx context.Context, same *kind, sources []int32) err
 			candidates = append(candidates, u)
 		}
 	}
-	need := len(same.pivots)
+	need, wasted := len(same.pivots), 0
 	err := b.backward.sweepFrom(ctx, same.pivots, candidates, need, func(found *blockade) int {
 		for _, u := range found.behind {
 			b.blocked[u] = true
+		}
+		if wasted += len(found.behind); wasted > 2*len(b.rows) { // these pivots are hard to reach
+			for _, u := range candidates {
+				if b.backward.role[u] == wanted {
+					b.backward.role[u], b.blocked[u] = plain, true
+				}
+			}
 		}
 		return need
 	})

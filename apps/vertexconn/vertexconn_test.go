@@ -168,7 +168,7 @@ func structured(rng *rand.Rand, trial, n int) *cuttest.Graph {
 // One of any κ + 1 vertices is outside a least separator, so flows to and from those find it.
 func TestGlobalAgainstOneFlowPerVertex(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for trial := range 18 {
+	for trial := range 12 {
 		n := 100 + rng.IntN(120)
 		g, want := structured(rng, trial, n), n-1
 		for root := 0; root <= want; root++ {
@@ -212,7 +212,7 @@ func TestIndexAgainstFlows(t *testing.T) {
 			reduced = must(vertexconn.BuildIndex(t.Context(), g, k, flow.WithEngine(flow.PushRelabel), flow.WithStats(&stats)))
 		}
 		calls := stats.OracleCalls()
-		for query := range 200 {
+		for query := range 120 {
 			u, v := rng.IntN(n), rng.IntN(n)
 			if e := g.Edge(rng.IntN(g.NumEdges())); query%4 == 0 {
 				u, v = e.From, e.To

@@ -27,6 +27,9 @@ func Expander(ctx context.Context, g *input.Graph, r *result.Expander, _ bool) (
 	if err != nil {
 		return "", err
 	}
+	if slices.ContainsFunc(weight, func(w float64) bool { return w > 1e60 || w > 0 && w < 1e-60 }) {
+		return "", errors.New("weights must lie between 1e-60 and 1e60, or sums of floats prove nothing")
+	}
 	c := &expansionCheck{Graph: g, weight: weight, mass: slices.Repeat([]float64{1}, len(g.Names)), local: make([]int, len(g.Names))}
 	c.measure(r, make([]int, len(g.Names)))
 	side, err := g.Set(r.Side)

@@ -71,7 +71,7 @@ func (l *Laplacian) exceeds(ctx context.Context, first []lanes, claim, hope floa
 	slope := 2 / (l.ceiling - hope)
 	centre := 1 + slope*hope
 	theta := math.Acosh(centre - slope*claim)
-	noise := 0x1p-50 * float64(l.terms+16) * (1 + centre)
+	noise := 0x1p-48 * float64(l.terms+16) * (1 + centre) // four times what is needed, as a margin for checkers
 	drift := noise / (math.Sinh(theta) * -math.Expm1(-theta))
 
 	current, previous := append([]lanes(nil), first...), make([]lanes, len(first))
@@ -89,7 +89,7 @@ func (l *Laplacian) exceeds(ctx context.Context, first []lanes, claim, hope floa
 		if length < (faint-drift*longest)*math.Cosh(k*theta) {
 			return true, nil
 		}
-		if length > 1e3*start {
+		if length > 1e3*start || drift*longest >= faint {
 			break
 		}
 	}
