@@ -35,15 +35,15 @@ type corrector struct {
 	queue  []int32 // the vertices of the next pass
 }
 
-// correct leaves shortest paths in l, or returns a negative cycle. It takes O(nm) time, but stops
-// with errBudget once it has looked at `budget` arcs. The graph must have an arc.
-func (g *Graph) correct(ctx context.Context, oracle *flow.Oracle, source int32, l labels, budget int64) (Cycle, error) {
+// correct goes on from the labels that sweep left to shortest paths, or returns a negative cycle. It
+// takes O(nm) time, but stops with errBudget once it has looked at `budget` arcs.
+func (g *Graph) correct(ctx context.Context, oracle *flow.Oracle, l labels, budget int64) (Cycle, error) {
 	oracle.Ran(nameCorrect)
 	n := g.vertices()
 	c := &corrector{Graph: g, labels: l, links: make([]link, n+1), closed: None}
 	defer func() { oracle.Count("label_work", float64(c.work)) }()
 	c.links[n] = link{prev: n, next: n}
-	l.reset(source, func(v int32) { c.attach(v, n) })
+	c.adopt()
 
 	first := budget
 	if len(g.arcs) >= renumberFrom {
@@ -65,6 +65,27 @@ func (g *Graph) correct(ctx context.Context, oracle *flow.Oracle, source int32, 
 	cycle := climb(g.edges, []int32{parent[c.closed]}, parent, l.before[c.closed], c.closed)
 	slices.Reverse(cycle)
 	return cycle, nil
+}
+
+// adopt builds the tree of the paths so far, and has all of it scanned. If the paths run in a
+// cycle, that cycle is negative, since each of its arcs lowered a label.
+func (c *corrector) adopt() {
+	head := c.vertices()
+	c.queue = make([]int32, 0, head)
+	var path []int32
+	for v := range head {
+		for u := v; u != None && c.label[u] != Unreached && c.links[u].depth == 0; u = c.before[u] {
+			path, c.links[u].depth = append(path, u), -1
+			if next := c.before[u]; next != None && c.links[next].depth < 0 {
+				c.closed, c.queue = next, nil
+				return
+			}
+		}
+		for _, u := range slices.Backward(path) {
+			c.attach(u, min(c.before[u], head))
+		}
+		path = path[:0]
+	}
 }
 
 // run makes whole passes until no label falls, a cycle closes or the budget is spent.

@@ -5,7 +5,7 @@ package shortest
 
 const (
 	// renumberAfter is the work, in passes over the graph, after which renumbering repays its cost.
-	renumberAfter = 6
+	renumberAfter = 4
 	// renumberFrom is the number of arcs below which a graph stays in the cache anyway.
 	renumberFrom = 1 << 15
 )

@@ -267,11 +267,12 @@ func TestEveryMethodStopsWhenCancelled(t *testing.T) {
 	cancel()
 	g, oracle := build(t, quadratic(10)), flow.NewOracle()
 	l := labels{make([]int64, g.vertices()), make([]int32, g.vertices())}
-	_, correcting := g.correct(ctx, oracle, 0, l, g.budget())
+	sweeping := g.sweep(ctx, 0, l)
+	_, correcting := g.correct(ctx, oracle, l, g.budget())
 	_, _, scaling := g.scale(ctx, oracle, g.all())
 	_, narrow := g.Dijkstra(ctx, oracle, 0, nil)
 	_, wide := g.wideDijkstra(ctx, 0, nil)
-	for i, err := range []error{g.sweep(ctx, 0, l), correcting, scaling, narrow, wide} {
+	for i, err := range []error{sweeping, correcting, scaling, narrow, wide} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("method %d returned %v", i, err)
 		}

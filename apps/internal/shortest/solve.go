@@ -72,7 +72,7 @@ func (g *Graph) relax(ctx context.Context, oracle *flow.Oracle, source int32) (l
 	if !errors.Is(err, errBudget) {
 		return l, nil, err
 	}
-	cycle, err := g.correct(ctx, oracle, source, l, g.budget())
+	cycle, err := g.correct(ctx, oracle, l, g.budget())
 	return l, cycle, err
 }
 

@@ -6,7 +6,7 @@ import (
 )
 
 // sweepPasses bounds the work of sweep, in passes over the whole graph.
-const sweepPasses = 5
+const sweepPasses = 8
 
 // labels holds the shortest paths found so far.
 type labels struct {
@@ -14,23 +14,18 @@ type labels struct {
 	before []int32 // the vertex before each on its path, or None
 }
 
-// reset forgets all paths, and calls begin for each vertex at which one starts.
-func (l labels) reset(source int32, begin func(v int32)) {
-	for v := range int32(len(l.label)) {
-		l.label[v], l.before[v] = Unreached, None
-		if source == everywhere || v == source {
-			l.label[v] = 0
-			begin(v)
-		}
-	}
-}
-
 // sweep is Bellman–Ford, with the vertices whose labels fell taken in the order of memory. A scan
 // costs a fraction of one in correct, which keeps a tree, but deep graphs need many more of them
 // and negative cycles go unnoticed. So it soon gives up, with errBudget.
 func (g *Graph) sweep(ctx context.Context, source int32, l labels) error {
 	waiting := make([]uint64, g.vertices()/64+1)
-	l.reset(source, func(v int32) { waiting[v/64] |= 1 << (v % 64) })
+	for v := range g.vertices() {
+		l.label[v], l.before[v] = Unreached, None
+		if source == everywhere || v == source {
+			l.label[v] = 0
+			waiting[v/64] |= 1 << (v % 64)
+		}
+	}
 	budget := sweepPasses * g.size()
 	var work meter
 	for busy := true; busy; {
