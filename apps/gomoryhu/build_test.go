@@ -93,7 +93,7 @@ func TestAgainstOneFlowForEachPair(t *testing.T) {
 }
 
 func TestThreadsAndWork(t *testing.T) {
-	const n = 1200
+	const n = 1000
 	rng := rand.New(rand.NewPCG(3, 3))
 	for shape := range cuttest.Shapes {
 		g := cuttest.Shaped(rng, shape, n, false)
@@ -112,6 +112,20 @@ func TestThreadsAndWork(t *testing.T) {
 		if weights[0] != weights[1] {
 			t.Errorf("shape %d: the methods' trees weigh %v", shape, weights)
 		}
+	}
+}
+
+func TestCostlyFlowsGoToTheOracle(t *testing.T) {
+	const side = 40 // of a grid whose weights span many powers of two
+	rng, g := rand.New(rand.NewPCG(6, 6)), cuttest.Empty(side*side, false)
+	for v := range side * (side - 1) {
+		g.AddEdge(v, v+1, int64(math.Exp2(30*rng.Float64())))
+		g.AddEdge(v, v+side, int64(math.Exp2(30*rng.Float64())))
+	}
+	var stats flow.Stats
+	got, want := methods[0].build(t, g, flow.WithStats(&stats)).Weight(), methods[1].build(t, g).Weight()
+	if got.Value != want.Value || stats.OracleCalls() == 0 {
+		t.Errorf("weight %d after %d calls, want %d after some", got.Value, stats.OracleCalls(), want.Value)
 	}
 }
 

@@ -16,9 +16,11 @@ import (
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
-// sweepBudget times log₂ n is how often a sweep for a global cut may look at each arc before
-// Hao and Orlin's algorithm takes over.
-const sweepBudget = 4
+// globalBudget returns the work that a sweep for a global cut may do before Hao and Orlin's
+// algorithm takes over.
+func globalBudget(g *localflow.Graph) int64 {
+	return 4 * int64(bits.Len(uint(len(g.Vertices)))) * int64(len(g.Arcs))
+}
 
 // direct reports false if the graph's sums do not fit in an int64.
 func (s *search) direct(ctx context.Context, terminals []int32) (solved bool, err error) {
@@ -53,8 +55,8 @@ func (s *search) direct(ctx context.Context, terminals []int32) (solved bool, er
 // sweep looks at all cuts whose side lacks the first terminal.
 func (s *search) sweep(ctx context.Context, g *localflow.Graph, unlimited int64, terminals []int32) error {
 	budget := int64(math.MaxInt64)
-	if n := len(g.Vertices); len(terminals) == n {
-		budget = sweepBudget * int64(bits.Len(uint(n))) * int64(len(g.Arcs))
+	if len(terminals) == len(g.Vertices) {
+		budget = globalBudget(g)
 	}
 	defer func() { s.oracle.Count("local_steps", float64(g.Work)) }()
 	g.SetLevel(terminals[0], 0)

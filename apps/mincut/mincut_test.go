@@ -111,8 +111,12 @@ func TestAgainstOneFlowForEachVertex(t *testing.T) {
 		s := searchOf(t, g)
 		global(s.result(g, s.bothWays(func() error {
 			residual, unlimited := localflow.New(s.graph)
-			return s.haoOrlin(t.Context(), residual, unlimited, []int32{0})
+			residual.Work = globalBudget(residual) - int64(20*trial) + 1 // so that Hao–Orlin takes over at once, or midway
+			return s.sweep(t.Context(), residual, unlimited, cutgraph.Identity(n))
 		})))
+		if !slices.Contains(s.oracle.Engines(), "hao-orlin") {
+			t.Fatalf("trial %d ran on %v", trial, s.oracle.Engines())
+		}
 		if s := searchOf(t, g); !directed {
 			global(s.result(g, s.isolateSamples(t.Context(), cutgraph.Identity(n), planSamples(n))))
 		}
@@ -154,6 +158,20 @@ func TestSparsifiedPacking(t *testing.T) {
 			}
 			return errors.New("the packing did not converge")
 		})))
+	}
+}
+
+func TestPackingThatDoesNotConverge(t *testing.T) {
+	const n = 110 // too few vertices to sample from, and too many light arcs to pack
+	rng, g := rand.New(rand.NewPCG(7, 7)), cuttest.Empty(n, true)
+	for pair := range n * n {
+		g.AddEdge(pair/n, pair%n, 1+rng.Int64N(1000))
+	}
+	var stats flow.Stats
+	exact, _ := Global(t.Context(), g)
+	checker(t, g, rng.Perm(n), exact.Exact)(Global(t.Context(), g, flow.WithEngine(flow.PushRelabel), flow.WithStats(&stats)))
+	if packed := stats.Counters()["arborescences"]; packed < plainTrees {
+		t.Errorf("%v arborescences were enough", packed)
 	}
 }
 

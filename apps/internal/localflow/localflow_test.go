@@ -20,6 +20,7 @@ func TestPushAndSplit(t *testing.T) {
 		_, tail, head, weight := cuttest.Shaped(rng, shape, n, false).Arrays()
 		graph := &cutgraph.Graph{Vertices: n, Tail: tail, Head: head, Weight: weight}
 		g, unlimited := New(graph)
+		g.stamp = math.MaxInt32 - 20 // so that the stamps wrap
 		for live, step := cutgraph.Identity(n), 0; len(live) > 4 && step < 60; step++ {
 			rng.Shuffle(len(live), func(i, j int) { live[i], live[j] = live[j], live[i] })
 			source, sinks := live[0], live[1:2+rng.IntN(3)]
