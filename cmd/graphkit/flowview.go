@@ -190,6 +190,7 @@ func (v *flowView) flowPicture() *draw.Picture {
 		p.EdgeLabel, p.Legend = func(e int) string { return v.capacity(e).String() }, "Edges show their capacity."
 		return p
 	}
+	p.Directed = true // flow has a direction, even along an undirected edge
 	p.Width, p.Legend = func(e int) float64 { return float64(flows[e]) }, "Edges show flow/capacity."
 	p.EdgeLabel = func(e int) string {
 		return strings.TrimPrefix(result.Int(flows[e], v.net.FlowExp).String(), "-") + "/" + v.capacity(e).String()
