@@ -139,9 +139,7 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 
 // descend is one round's work at a fixed weight.
 func (sv *solver) descend(ctx context.Context) (unrest float64) {
-	live := float64(len(sv.net.arcs))
-	due := float64(sv.sinceChain) >= chainEvery || sv.sinceChain == sv.counts.rounds && sv.weight > firstTry
-	if sv.chain != nil && (due || sv.blocked > chainGate*live) {
+	if sv.chain != nil && sv.chainIsDue() {
 		sv.chain.descend(ctx, sv.weight)
 		sv.sinceChain = 0
 	}
@@ -152,11 +150,22 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 	return last.unrest
 }
 
+// chainIsDue says whether a round begins with the chain. That costs about four static trees, and
+// pays best when steps are running into bounds.
+func (sv *solver) chainIsDue() bool {
+	neverRan := sv.sinceChain == sv.counts.rounds
+	if float64(sv.sinceChain) >= chainEvery || neverRan && sv.weight > firstTry {
+		return true
+	}
+	shallow, deep := sv.counts.estimate[0], sv.counts.estimate[1]
+	lead := deep / (1 + shallow + deep) / chainShare
+	return sv.blocked > chainGate*clamp(lead*lead, 0.1, 2)*float64(len(sv.net.arcs))
+}
+
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled
 // with much of it still on the star, it makes the star dearer instead.
 func (sv *solver) raise(unrest float64) {
-	cycles := float64(len(sv.tree.chords)) + float64(len(sv.net.arcs))/8
-	sv.unrest = max(unrest/cycles, unrestFade*sv.unrest)
+	sv.unrest = max(unrest/sv.tree.cycles(), unrestFade*sv.unrest)
 	factor := min(maxRaise, math.Pow(calmUnrest/sv.unrest, raisePower))
 	switch {
 	case factor <= 1:

@@ -14,23 +14,24 @@ const (
 
 // The pace at which the weight rises.
 const (
-	smallDrop      = 1.0  // any new tree offers steps that drop the potential by this much
-	smallDropShare = 0.5  // and so much of that counts as unrest
-	wakeUnrest     = 0.1  // as does this share of what the arcs aside offer
-	calmUnrest     = 0.05 // the weight rises when the unrest for each cycle is below this
-	raisePower     = 0.5  // by the shortfall to this power
-	maxRaise       = 4.0  // and at most by this factor
-	unrestFade     = 0.3  // the share of unrest that is remembered a round later
-	stuckStar      = 3.0  // the star is too cheap if it adds this much potential for each live arc
-	firstTry       = 0.5  // the weight at which rounding is first tried
+	smallDrop      = 1.0   // any new tree offers steps that drop the potential by this much
+	smallDropShare = 0.5   // and so much of that counts as unrest
+	wakeUnrest     = 0.1   // as does this share of what the arcs aside offer
+	calmUnrest     = 0.045 // the weight rises when the unrest for each cycle is below this
+	raisePower     = 0.5   // by the shortfall to this power
+	maxRaise       = 4.0   // and at most by this factor
+	unrestFade     = 0.3   // the share of unrest that is remembered a round later
+	stuckStar      = 3.0   // the star is too cheap if it adds this much potential for each live arc
+	firstTry       = 0.5   // the weight at which rounding is first tried
 )
 
 // Steps on the static tree.
 const (
-	goodRatio      = 0.7  // the paper's κ: a cycle of this ratio is worth a step
-	pathShare      = 0.25 // of a tree path's curvature counts when looking for such cycles
+	goodRatio      = 0.75 // the paper's κ: a cycle of this ratio is worth a step
+	pathShare      = 0.4  // of a tree path's curvature counts when looking for such cycles
 	overRelax      = 1.3  // lengthens steps that stay far from every bound
-	sweeps         = 3.0  // over the cycles of one tree
+	maxSweeps      = 4.0  // over the cycles of one tree
+	cheapSweep     = 20.0 // a third follows only one of fewer hops than this for each live arc
 	refreshHops    = 4.0  // gradients are summed afresh after this many hops for each vertex
 	lightShare     = 0.3  // a chord is light if its path has at most this share of its curvature
 	momentumMemory = 0.6  // the share of the flow's past direction that is remembered a round later
@@ -40,8 +41,8 @@ const (
 // Arcs at a bound. An arc's price is its reduced cost times the weight, and can be wrong by about
 // the length of its tree path.
 const (
-	asideAt   = 3.0  // an arc is set aside when its price is this many times that length
-	wakeAt    = 1.0  // and brought back when it is less than this
+	asideAt   = 2.5  // an arc is set aside when its price is this many times that length
+	wakeAt    = 0.7  // and brought back when it is less than this
 	wakeShare = 0.03 // with a flow of this much over that length
 )
 
@@ -49,7 +50,8 @@ const (
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
 	chainGate    = 0.012  // the chain runs when such steps add up to this much for each live arc
-	firstBlocked = 0.05   // at first, this share of the star's potential stands in for that sum
+	chainShare   = 0.15   // less readily once its deep levels have made this share of the drop, and more before
+	firstBlocked = 0.005  // at first, this share of the star's potential stands in for that sum
 	chainEvery   = 24.0   // it runs after this many rounds in any case
 	maxQueries   = 8.0    // in one round
 	enoughUnrest = 0.005  // a query that leaves less for each live arc is a loss in the rebuilding game

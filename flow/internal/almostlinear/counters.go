@@ -11,6 +11,7 @@ type counters struct {
 	spannerSteps, detections            int
 	setAside, woken                     int
 	batchedDrop, gapAtRounding          float64
+	estimate                            [2]float64 // of the drop on level 0 and below it, which steers the use of the chain
 	stepsByLevel, dropByLevel, rebuilds []float64
 }
 
@@ -20,8 +21,10 @@ func newCounters(depth int, measured bool) *counters {
 	return &counters{depth: depth, measured: measured, stepsByLevel: lists[:n], dropByLevel: lists[n : 2*n], rebuilds: lists[2*n:]}
 }
 
-func (c *counters) step(level int) {
+// step records a step, and its drop in potential to first order.
+func (c *counters) step(level int, drop float64) {
 	c.steps++
+	c.estimate[min(level, 1)] += drop
 	c.stepsByLevel[level]++
 }
 

@@ -191,7 +191,7 @@ func (dt *dynamicTree) step(cycle chain.Cycle) float64 {
 		dt.refreshed(e, edge)
 		dt.counts.detections++
 	}
-	dt.counts.step(cycle.Level)
+	dt.counts.step(cycle.Level, -gradient*d)
 	if cycle.Spanner {
 		dt.counts.spannerSteps++
 	}

@@ -51,14 +51,25 @@ func (tr *staticTree) descend(ctx context.Context, weight float64) (last pass) {
 	tr.listChords()
 	tr.measure(weight)
 	tr.keepMoving(weight)
-	for range int(sweeps) {
+	for sweeps := 1; sweeps <= int(maxSweeps); sweeps++ {
+		hops := tr.counts.hops
 		tr.moveLightChords(weight)
 		tr.counts.batchedDrop += tr.measure(weight)
 		last = tr.sweep(ctx, weight)
 		tr.counts.dropByLevel[0] += tr.measure(weight)
+		dear := float64(tr.counts.hops-hops) > cheapSweep*float64(len(tr.length))
+		if ctx.Err() != nil || sweeps > 1 && (dear || last.unrest < calmUnrest/4*tr.cycles()) {
+			break
+		}
 	}
 	tr.store()
 	return last
+}
+
+// cycles is the scale on which unrest is judged: the chords, and some allowance for a large tree.
+// A dense network gets no more than a sparse one, since its arcs go aside only when it is calm.
+func (tr *staticTree) cycles() float64 {
+	return float64(min(len(tr.chords)+len(tr.net.arcs)/8+1, 3*tr.net.Vertices))
 }
 
 // build makes a new tree of the live arcs, and loads their flow.
@@ -202,7 +213,7 @@ func (tr *staticTree) step(c *chord, weight float64) float64 {
 	d := lineSearch(gradient, ahead, behind)
 	if d != 0 {
 		tr.push(c, d)
-		tr.counts.step(0)
+		tr.counts.step(0, -gradient*d)
 	}
 	return -gradient * d
 }
