@@ -222,6 +222,9 @@ func readMatrix(r *reader) error {
 	n, weights := 0, r.onlyField()
 	for cells := t.nextRow(); cells != nil; cells = t.nextRow() {
 		if n++; m.rowLabels {
+			if len(cells[0]) == 0 {
+				return r.fault(t.rowText(cells), "the row of the matrix has no label", "give it one, or remove the row")
+			}
 			if rows.number(cells[0]); rows.len() < n {
 				return r.fault(cells[0], "two rows of the matrix have this label", "give each its own")
 			}

@@ -273,6 +273,7 @@ var faults = []struct {
 	{"mtx cut short", marketHead + "coordinate real general\n2 2 1\n2 1", options{}, 3, "2 1", "cut short"},
 	{"array cut short", marketHead + "array real general\n2 2\n1\n2", options{}, 4, "", "cut short"},
 	{"complex", marketHead + "coordinate complex general\n1 1 1\n1 1 2 3", options{}, 1, marketHead + "coordinate complex general", "complex"},
+	{"unlabelled row", "to,a,b\na,0,1\nb,1,0\n,1,1", options{}, 4, ",1,1", "no label"},
 	{"bad cell", ",a,b\na,0,n/a\nb,1,0", options{}, 2, "n/a", "row 1, column 2"},
 	{"gml cut short", "graph [\nnode [ id 1 ]\n", options{}, 3, "", "ends inside"},
 	{"gml weight", "graph [ edge [ source 1 target 2\nvalue \"x\" ] ]", options{}, 2, "x", "not a number"},
