@@ -49,7 +49,7 @@ func (c cutCase) closure(set, closed int, deleted []int) int {
 	return set
 }
 
-var solved = result.Header{Status: result.Optimal}
+var optimalHeader = result.Header{Status: result.Optimal}
 
 func TestFullCheckAcceptsExactlyTheLeastSeparators(t *testing.T) {
 	const n, all = 7, 1<<7 - 1
@@ -60,7 +60,7 @@ func TestFullCheckAcceptsExactlyTheLeastSeparators(t *testing.T) {
 		for set := range all {
 			for v := range n {
 				side := c.closure(1<<v, set, nil)
-				claim := result.VertexConn{Header: solved, Value: new(bits.OnesCount(uint(set))), Separator: c.names(set), Side: c.names(side)}
+				claim := result.VertexConn{Header: optimalHeader, Value: new(bits.OnesCount(uint(set))), Separator: c.names(set), Side: c.names(side)}
 				if set>>v&1 == 0 && side|set != all {
 					claims, least = append(claims, claim), min(least, *claim.Value)
 				} else if claim.Side = c.names(1 << v); accepts(VertexConn(t.Context(), c.Graph, &claim, false)) {
@@ -68,7 +68,7 @@ func TestFullCheckAcceptsExactlyTheLeastSeparators(t *testing.T) {
 				}
 			}
 		}
-		for _, claim := range append(claims, result.VertexConn{Header: solved, Value: new(n - 1)}) {
+		for _, claim := range append(claims, result.VertexConn{Header: optimalHeader, Value: new(n - 1)}) {
 			if accepts(VertexConn(t.Context(), c.Graph, &claim, true)) != (*claim.Value == least) {
 				t.Fatalf("trial %d: wrong verdict on %v, where the least is %d", trial, claim.Separator, least)
 			}
@@ -88,13 +88,13 @@ func TestPairsAreCheckedExactly(t *testing.T) {
 			t.Fatal(err)
 		}
 		for value := range 8 {
-			list := result.VertexConn{Header: solved, K: 3, Pairs: [][]string{{"0", "1"}}, Values: []int{value}, Value: &value}
+			list := result.VertexConn{Header: optimalHeader, K: 3, Pairs: [][]string{{"0", "1"}}, Values: []int{value}, Value: &value}
 			if accepts(VertexConn(t.Context(), c.Graph, &list, false)) != (value == min(3, link.Value)) {
 				t.Fatalf("trial %d: wrong verdict on %d, where there are %d paths", trial, value, link.Value)
 			}
 		}
 		for value := range link.Value + 1 { // fewer paths, with as many of the separator
-			r := result.VertexConn{Header: solved, Source: &c.Names[0], Sink: &c.Names[1], Value: &value, Paths: [][]string{}, PathEdges: [][]int{}}
+			r := result.VertexConn{Header: optimalHeader, Source: &c.Names[0], Sink: &c.Names[1], Value: &value, Paths: [][]string{}, PathEdges: [][]int{}}
 			for _, path := range link.Paths[:value] {
 				r.Paths, r.PathEdges = append(r.Paths, path.Vertices), append(r.PathEdges, path.Edges)
 			}
@@ -113,7 +113,7 @@ func TestComponentsAndCountsAreCheckedExactly(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for trial := range 100 {
 		c := smallGraph(t, rng, trial, n, 16)
-		r := result.SCC{Header: solved, Deleted: rng.Perm(len(c.Tail))[:1+rng.IntN(len(c.Tail))]}
+		r := result.SCC{Header: optimalHeader, Deleted: rng.Perm(len(c.Tail))[:1+rng.IntN(len(c.Tail))]}
 		for i := range r.Deleted {
 			byReach := map[int][]string{} // vertices that reach the same are one component
 			for v, name := range c.Names {
