@@ -9,12 +9,10 @@ import (
 	"slices"
 )
 
-func (g *game) offer(side []bool) Cut {
-	c := g.Cut(side)
-	if c.Sparsity < g.best.Sparsity {
+func (g *game) offer(side []bool) {
+	if c := g.Cut(side); c.Sparsity < g.best.Sparsity {
 		g.best, g.polished = c, false
 	}
-	return c
 }
 
 // ranked returns the vertices in the order of their entries in x.
