@@ -235,6 +235,13 @@ func TestWeightsOfEveryMagnitude(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		weight := 0.0
+		for _, e := range r.Edges {
+			weight += g.Edge(e).Weight
+		}
+		if math.Abs(r.Value-weight) > 1e-12*weight {
+			t.Errorf("trial %d: the cut weighs %v, not %v", trial, weight, r.Value)
+		}
 		if r.LowerBound > r.Sparsity || r.Sparsity > math.Pow(math.Log2(float64(max(16, 4*n))), 2)*r.LowerBound {
 			t.Errorf("trial %d: got %v to %v", trial, r.LowerBound, r.Sparsity)
 		}

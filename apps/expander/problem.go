@@ -85,7 +85,17 @@ func (p *problem[K, W]) crossing(test func(from, to int32) bool) ([]int, graphki
 			edges, sum = append(edges, e), sum.Plus(p.exact.Weight[e])
 		}
 	}
-	return edges, fixed.Total[W](p.exact.Scale, sum.Big(), len(edges))
+	if p.exact.Scale.Error == 0 {
+		return edges, fixed.Total[W](p.exact.Scale, sum.Big(), len(edges))
+	}
+	// The game saw the weights as they are, and a sparse cut's may be those that were rounded away.
+	exact, term := new(big.Rat), new(big.Rat)
+	for _, e := range edges {
+		term.SetString(fmt.Sprint(p.source.Edge(e).Weight)) // the shortest decimal of a finite float
+		exact.Add(exact, term)
+	}
+	value, _ := exact.Float64()
+	return edges, graphkit.Total[W]{Value: W(value), Exact: exact}
 }
 
 func (p *problem[K, W]) result(o cutmatching.Outcome) *Result[K, W] {
