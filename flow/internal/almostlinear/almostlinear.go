@@ -159,7 +159,7 @@ func (sv *solver) chainIsDue() bool {
 	}
 	shallow, deep := sv.counts.estimate[0], sv.counts.estimate[1]
 	lead := deep / (1 + shallow + deep) / chainShare
-	return sv.blocked > chainGate*clamp(lead*lead, 0.1, 2)*float64(len(sv.net.arcs))
+	return sv.blocked > chainGate*clamp(lead*lead, 0.33, 2)*float64(len(sv.net.arcs))
 }
 
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled

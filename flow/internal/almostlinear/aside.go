@@ -3,6 +3,8 @@ package almostlinear
 import (
 	"context"
 	"math"
+
+	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 )
 
 // An asideArc lies exactly on a bound and has no part in the potential. Most arcs of most problems
@@ -94,7 +96,7 @@ func (tr *staticTree) setAside(ctx context.Context, weight float64) {
 // by sending a little flow round each one's cycle.
 func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (unrest float64) {
 	net, depth := tr.net, tr.sumCurvatures()
-	dual := append(tr.length[:0], make([]float64, net.Vertices)...) // by vertex
+	dual := lowstretch.Resize(tr.length, net.Vertices) // by vertex
 	tr.length = dual
 	for x := 1; x < len(depth); x++ {
 		dual[tr.Vertex[x]] = float64(tr.costToRoot[x]) + tr.potential[x]/weight

@@ -47,9 +47,8 @@ const (
 	defaultReduction = 32
 	defaultBranching = 2
 	// A level absorbs as many changes to its core graph as it has edges, and minBudget more.
-	// An update counts as updateCost changes, beside those that its vertex splits cause, and a path
-	// that the spanner has to look at as repairCost.
-	repairCost = 1
+	// An update counts as updateCost changes, beside the edges that its vertex splits move and the
+	// paths that the spanner has to look at.
 	updateCost = 8
 	minBudget  = 256
 )
@@ -187,8 +186,8 @@ func (c *Chain) rebuild(from int) {
 			}
 		}
 		g, kept := &l.graph, up.spanner.Edges()
-		l.above = append(lowstretch.Resize(l.above, len(kept))[:0], kept...)
-		m := len(l.above)
+		l.above = lowstretch.Resize(l.above, len(kept))
+		m := copy(l.above, kept)
 		g.Vertices, g.Tail, g.Head = up.core.Vertices(), lowstretch.Resize(g.Tail, m), lowstretch.Resize(g.Head, m)
 		l.base = lowstretch.Resize(l.base, m)
 		for _, s := range []*[]float64{&l.length, &l.gradient, &l.weights, &l.weighted} {
@@ -283,7 +282,7 @@ func (c *Chain) resparsify(at int) (changed []int32, ok bool) {
 	}
 	changed = c.walk[:0]
 	repaired := l.spanner.Repair()
-	l.repaired = repairCost * len(repaired)
+	l.repaired = len(repaired)
 	for _, i := range repaired {
 		if l.queue(i); l.spanner.Has(i) || l.below[i] > 0 {
 			changed = append(changed, i)

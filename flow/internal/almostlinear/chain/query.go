@@ -72,7 +72,8 @@ func (c *Chain) consider(at int, e int32, least float64) {
 
 // inCore lists the signed edges of a cycle in the core graph of its level.
 func (c *Chain) inCore(cycle Cycle) []int32 {
-	walk := append(c.walk[:0], cycle.signed)
+	c.walk = append(c.walk[:0], cycle.signed)
+	walk := c.walk
 	if cycle.Spanner {
 		path := c.levels[cycle.Level].spanner.Path(lowstretch.Unsigned(cycle.signed))
 		if cycle.signed < 0 {

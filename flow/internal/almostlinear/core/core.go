@@ -40,7 +40,7 @@ type Edge struct {
 	ownLength  float64
 }
 
-// A Graph's zero value is ready for [Graph.Build].
+// A Graph is a graph with its core graph. The zero value is ready for [Graph.Build].
 type Graph struct {
 	Edges []Edge
 

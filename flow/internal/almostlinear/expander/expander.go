@@ -33,7 +33,7 @@ const Outside = -1
 // An Arc is an edge as seen from one end.
 type Arc struct{ To, Signed int32 }
 
-// A Decomposition's zero value is ready for [Decomposition.Build].
+// A Decomposition lists expanders. The zero value is ready for [Decomposition.Build].
 type Decomposition struct {
 	Part      []int32   // by vertex: a label shared by the vertices of one expander, or Outside
 	Expanders [][]int32 // their vertices

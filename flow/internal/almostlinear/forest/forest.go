@@ -17,7 +17,8 @@ import (
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 )
 
-// A Forest's zero value is ready for [Forest.Build].
+// A Forest is part of a tree, with one root in each component.
+// The zero value is ready for [Forest.Build].
 type Forest struct {
 	Components int32
 	Nodes      []Node // by place

@@ -6,7 +6,7 @@
 // player then rebuilds the deepest, and so cheapest, level that has not used up its losses.
 package game
 
-// A Player's zero value is ready for [Player.Start].
+// A Player counts each level's updates and losses. The zero value is ready for [Player.Start].
 type Player struct {
 	branching int
 	levels    []level

@@ -65,7 +65,7 @@ type node struct {
 	flip, modified bool
 }
 
-// A Forest's zero value is ready for [Forest.Build].
+// A Forest is a set of link-cut trees. The zero value is ready for [Forest.Build].
 type Forest struct {
 	nodes    []node  // 0 is nil; the vertex at place x is 2x, and at first the edge above it is 2x − 1
 	ofEdge   []int32 // 0 for an edge outside the forest

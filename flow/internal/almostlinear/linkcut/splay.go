@@ -78,10 +78,11 @@ func (f *Forest) rotate(x int32, side int) {
 }
 
 func (f *Forest) splay(x int32) {
-	stack := append(f.stack[:0], x)
-	for y := x; f.side(y) >= 0; {
-		y = f.nodes[y].parent
-		stack = append(stack, y)
+	stack := f.stack[:0]
+	for y := x; ; y = f.nodes[y].parent {
+		if stack = append(stack, y); f.side(y) < 0 {
+			break
+		}
 	}
 	for i := len(stack) - 1; i >= 0; i-- {
 		f.push(stack[i])

@@ -3,6 +3,8 @@ package rounding
 import (
 	"context"
 	"slices"
+
+	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 )
 
 func (net *Network) listResidual(flow []int64) {
@@ -53,7 +55,7 @@ func (net *Network) Prove(ctx context.Context, flow, potential []int64, order []
 
 // hasCycle reports whether the parent pointers close a cycle, which is then negative.
 func (net *Network) hasCycle(parent []int32) bool {
-	seenFrom := append(net.place[:0], make([]int32, len(parent))...)
+	seenFrom := lowstretch.Zeros(net.place, len(parent))
 	net.place = seenFrom
 	for start := range int32(len(parent)) {
 		v := start

@@ -46,7 +46,8 @@ type edge struct {
 
 type user struct{ edge, next int32 }
 
-// A Spanner's zero value is ready for [Spanner.Reset].
+// A Spanner is a graph with its sparse subgraph and embedding.
+// The zero value is ready for [Spanner.Reset].
 type Spanner struct {
 	edges    []edge
 	vertices int
@@ -65,7 +66,7 @@ type Spanner struct {
 // Reset empties the graph, and makes room for edges numbered from 0.
 func (s *Spanner) Reset(edges int, rng *rand.Rand) {
 	s.edges, s.vertices, s.indexed = lowstretch.Zeros(s.edges, edges), 0, false
-	s.paths, s.users = lowstretch.Resize(s.paths, 6*edges)[:0], append(lowstretch.Resize(s.users, 5*edges)[:0], user{})
+	s.paths, s.users = lowstretch.Resize(s.paths, 6*edges)[:0], lowstretch.Resize(s.users, 5*edges+1)[:1] // user 0 ends a list
 	s.members, s.touched, s.report = lowstretch.Resize(s.members, edges)[:0], lowstretch.Resize(s.touched, edges)[:0], lowstretch.Resize(s.report, edges)[:0]
 	s.static.reserve(edges)
 	if s.static.rng = rng; s.static.keep == nil {
@@ -236,7 +237,8 @@ func (s *Spanner) stubs(e int32) (prefix, suffix []int32) {
 // embed turns a path of projections into a path for e in the spanner.
 func (s *Spanner) embed(e int32, projections []int32) {
 	prefix, suffix := s.stubs(e)
-	walk := append(s.walk[:0], prefix...)
+	walk := s.walk[:0]
+	walk = append(walk, prefix...)
 	for _, signed := range projections {
 		start := len(walk)
 		walk = s.appendProjection(walk, lowstretch.Unsigned(signed))
@@ -244,8 +246,9 @@ func (s *Spanner) embed(e int32, projections []int32) {
 			reverse(walk[start:])
 		}
 	}
-	s.walk = append(walk, suffix...)
-	path := s.walk
+	walk = append(walk, suffix...)
+	s.walk = walk
+	path := walk
 	if len(path) > 1 {
 		path = s.eraseLoops(path)
 	}
