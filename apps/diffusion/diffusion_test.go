@@ -41,6 +41,9 @@ func TestPathClosedFormIsLocal(t *testing.T) {
 			for f := 19.0; f > 0; f -= 2 {
 				want += math.Pow(f, p)
 			}
+			if slices.ContainsFunc(r.Flow[10:], func(f float64) bool { return f != 0 }) {
+				t.Errorf("p = %v: flow goes on past the tenth edge: %v", p, r.Flow[10:20])
+			}
 			if ct.Near(t, "the value", r.Value, want, 1e-9); stats.Counters()["convex_arcs"] > 200 {
 				t.Errorf("the flows had %v arcs", stats.Counters()["convex_arcs"])
 			}

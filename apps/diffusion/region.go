@@ -84,22 +84,23 @@ func (rg *region) network() *convex.Network {
 // read carries a solution of the network over to the whole graph, and measures its gap there.
 func (rg *region) read(solution *convex.Solution) *answer {
 	sink := len(rg.vertices)
-	a := &answer{flow: make([]float64, len(rg.Tail)), height: make([]float64, rg.Vertices), value: solution.Value}
+	a := &answer{flow: make([]float64, len(rg.Tail)), height: make([]float64, rg.Vertices)}
 	for i, e := range rg.used {
 		a.flow[e] = solution.Flow[sink+i]
 	}
-	if a.value == 0 {
+	if solution.Value == 0 {
 		return a
 	}
 	level := solution.Potential[sink]
-	highest := level - slices.Min(solution.Potential)
+	highest, room := level-slices.Min(solution.Potential), make([]float64, sink)
 	for i, v := range rg.vertices {
 		// Either the height or the room is zero at the optimum. Here the lesser is.
-		height, room := level-solution.Potential[i], rg.degree[v]-solution.Flow[i]
-		if height > 1e-14*highest && height*rg.degree[v] > room*highest {
+		room[i] = rg.degree[v] - solution.Flow[i]
+		if height := level - solution.Potential[i]; height > 1e-14*highest && height*rg.degree[v] > room[i]*highest {
 			a.height[v] = height
 		}
 	}
+	rg.dropTrickles(a, room)
 	if rg.p == 1 { // the heights prove nothing if one edge drops by more than 1
 		steepest := 1.0
 		for _, e := range rg.used {
@@ -110,17 +111,34 @@ func (rg *region) read(solution *convex.Solution) *answer {
 		}
 	}
 	for i, v := range rg.vertices {
-		a.gap += a.height[v] * (rg.degree[v] - solution.Flow[i])
+		a.gap += a.height[v] * room[i]
 	}
 	for _, e := range rg.used {
 		w, f := rg.weight[e], a.flow[e]
-		regret := w*math.Pow(math.Abs(f)/w, rg.p) - f*(a.height[rg.Tail[e]]-a.height[rg.Head[e]])
+		cost := w * math.Pow(math.Abs(f)/w, rg.p)
+		regret := cost - f*(a.height[rg.Tail[e]]-a.height[rg.Head[e]])
 		if rg.p > 1 {
 			regret += w * (rg.p - 1) * math.Pow(rg.drop(a.height, e)/rg.p, rg.p/(rg.p-1))
 		}
-		a.gap += max(0, regret)
+		a.value, a.gap = a.value+cost, a.gap+max(0, regret)
 	}
 	return a
+}
+
+// dropTrickles takes back the flow that an interior point leaves between vertices of no height, where
+// its sender has room to keep it. That only lowers the cost.
+func (rg *region) dropTrickles(a *answer, room []float64) {
+	for _, e := range slices.Backward(rg.used) {
+		from, to, amount := rg.Tail[e], rg.Head[e], math.Abs(a.flow[e])
+		if a.flow[e] < 0 {
+			from, to = to, from
+		}
+		if a.height[from] == 0 && a.height[to] == 0 && amount <= room[rg.place[from]] {
+			room[rg.place[from]] -= amount
+			room[rg.place[to]] += amount
+			a.flow[e] = 0
+		}
+	}
 }
 
 // drop returns the fall in height along an edge, in a direction that flow can take.
