@@ -92,11 +92,15 @@ func (rg *region) read(solution *convex.Solution) *answer {
 		return a
 	}
 	level := solution.Potential[sink]
-	highest, room := level-slices.Min(solution.Potential), make([]float64, sink)
+	highest, room, sent := level-slices.Min(solution.Potential), make([]float64, sink), make([]float64, rg.Vertices)
+	for _, e := range rg.used {
+		sent[rg.Tail[e]] += max(0, a.flow[e])
+		sent[rg.Head[e]] -= min(0, a.flow[e])
+	}
 	for i, v := range rg.vertices {
-		// Either the height or the room is zero at the optimum. Here the lesser is.
+		// Only a full vertex has a height. Its room is small beside what it passes on, or beside that height.
 		room[i] = rg.degree[v] - solution.Flow[i]
-		if height := level - solution.Potential[i]; height > 1e-14*highest && height*rg.degree[v] > room[i]*highest {
+		if height := level - solution.Potential[i]; height > 1e-14*highest && (room[i] < sent[v]/100 || height*rg.degree[v] > room[i]*highest) {
 			a.height[v] = height
 		}
 	}

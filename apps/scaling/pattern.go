@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/shipping"
 	"github.com/graphkit/graphkit/internal/strong"
 )
 
@@ -64,25 +65,23 @@ func checkPattern[K comparable](ctx context.Context, m *matrix, rows, columns []
 	if len(rows) != len(columns) {
 		return proof(NotSquare, slices.Repeat([]bool{true}, m.lines))
 	}
-	source, sink := m.lines, m.lines+1
-	net := flow.NewNetwork(sink + 1)
+	net, supply := flow.NewNetwork(m.lines), make([]int64, m.lines)
 	net.Grow(len(m.row) + m.lines)
 	for e, i := range m.row {
 		net.AddArc(int(i), int(m.column[e]), 2, 0)
 	}
-	for i := range m.rows {
-		net.AddArc(source, i, 1, 0)
-		net.AddArc(m.rows+i, sink, 1, 0)
+	for v := range supply {
+		supply[v] = int64(m.sign(v))
 	}
-	diagonal, err := oracle.MaxFlow(ctx, net, source, sink)
+	diagonal, unmatched, side, err := shipping.Most(ctx, oracle, net, supply)
 	if err != nil {
 		return err
 	}
-	if diagonal.Value.Int64() < int64(m.rows) {
-		return proof(NoDiagonal, diagonal.Side)
+	if unmatched > 0 {
+		return proof(NoDiagonal, side)
 	}
 	from, to := slices.Clone(m.row), slices.Clone(m.column)
-	for e, f := range diagonal.Flow[:len(m.row)] {
+	for e, f := range diagonal {
 		if f > 0 {
 			from, to = append(from, m.column[e]), append(to, m.row[e])
 		}

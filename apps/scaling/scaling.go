@@ -49,7 +49,7 @@ type Entry struct {
 // Entries scales a sparse matrix until each line's sum is within [flow.WithTolerance] of 1. If that
 // cannot be reached, the error is a [*convex.ToleranceError], and the factors are returned too.
 //
-// It takes one maximum flow to see that factors exist, and one convex flow to find them. Only
+// It takes one exact flow to see that factors exist, and one convex flow to find them. Only
 // [flow.Auto] and [flow.AlmostLinear] can solve that.
 func Entries(ctx context.Context, rows, columns int, entries []Entry, opts ...flow.Option) (*Factors[int], error) {
 	if min(rows, columns) < 0 || max(rows, columns) > maxLines {

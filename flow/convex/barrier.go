@@ -17,7 +17,6 @@ import (
 	"slices"
 
 	"github.com/graphkit/graphkit"
-	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 )
 
@@ -156,107 +155,6 @@ func (b *barrier) join(x []float64) []float64 {
 		b.whole[b.pieces[i].origin] += x[i]
 	}
 	return b.whole
-}
-
-// Relative gaps, as the weight predicts them, that steer follow.
-const (
-	earlyTrial = 1e3   // times the tolerance: the judge is asked from here on
-	finalGap   = 0.2   // times the tolerance: the weight is small enough
-	finestGap  = 1e-11 // the judge is asked from here on, whatever the tolerance
-)
-
-// follow runs an engine until the judge is satisfied or nothing more is gained.
-func (b *barrier) follow(ctx context.Context, engine descent, judge *judge, oracle *flow.Oracle) error {
-	magnitude := b.magnitude()
-	first, shown := b.weight*b.walls, 0.0
-	lastGap, lastMagnitude, idle := math.Inf(1), magnitude, 0
-	for sinceTrial := 0; !judge.satisfied() && len(b.pieces) > 0; sinceTrial++ {
-		predicted := b.weight * b.walls / magnitude
-		b.noise = 1e-27 * magnitude
-		shrink, err := engine.round(ctx, predicted < finalGap*judge.tolerance)
-		if err != nil {
-			return err
-		}
-		oracle.Count("convex_rounds", 1)
-		b.rebalance()
-		if idle++; shrink < 1 && predicted > judge.tolerance && predicted > finestGap {
-			idle = 0
-		}
-		near := predicted < max(earlyTrial*judge.tolerance, finestGap)
-		if exhausted := idle > engine.patience() || b.weight < 1e-280; exhausted || near && shrink < 1 || sinceTrial >= 10 && (near || idle >= 10) || b.walls == 1 && oracle.Auto() {
-			gap, err := b.trial(ctx, judge)
-			if err != nil {
-				return err
-			}
-			sinceTrial, magnitude = 0, b.magnitude()
-			if gap < 0.9*lastGap || magnitude < lastMagnitude/2 || magnitude > 2*lastMagnitude {
-				lastGap, lastMagnitude, idle = min(gap, lastGap), magnitude, 0
-			} else if exhausted {
-				return nil
-			}
-		}
-		if shrink < 1 {
-			b.weight, magnitude = max(b.weight*shrink, 1e-290), b.magnitude()
-			shown = max(shown, min(0.99, math.Log(first/(b.weight*b.walls))/math.Log(first/(finalGap*judge.tolerance*magnitude))))
-			if finite(shown) {
-				oracle.Progress(shown)
-			}
-		}
-	}
-	return nil
-}
-
-// trial offers the judge the current flow, first with the pieces that near a bound put on it.
-// It returns the lesser relative gap.
-func (b *barrier) trial(ctx context.Context, judge *judge) (float64, error) {
-	gap := math.Inf(1)
-	b.prices = append(b.prices[:0], b.potential...)
-	if b.purify() {
-		var err error
-		if gap, err = judge.offer(ctx, b.join(b.purified), b.prices); err != nil || judge.satisfied() {
-			return gap, err
-		}
-	}
-	plain, err := judge.offer(ctx, b.join(b.x), b.prices)
-	return min(gap, plain), err
-}
-
-// purify is the rounding step. On the central path slack·force = weight, where the force is what
-// holds a piece off its bound. A piece whose slack is the smaller of the two, each beside its
-// typical size, goes to the bound, and the tree takes up the difference. It reports whether the
-// result is feasible.
-func (b *barrier) purify() bool {
-	var flows, work float64
-	for i, x := range b.x {
-		flows += x * x
-		work += math.Abs(x * (b.potential[b.Tail[i]] - b.potential[b.Head[i]]))
-	}
-	threshold := math.Sqrt(b.weight * flows / (work + b.weight*b.walls))
-	b.purified = append(b.purified[:0], b.x...)
-	for i, x := range b.x {
-		p := &b.pieces[i]
-		slack := p.slack(x)
-		if slack > threshold {
-			continue
-		}
-		if _, _, curvature := p.cost.at(x); curvature*slack*slack > b.weight {
-			continue // its own cost holds it where it is
-		}
-		if b.purified[i] = p.upper; slack == x-p.lower {
-			b.purified[i] = p.lower
-		}
-	}
-	b.unsent = excess(b.unsent, b.freeSupply, b.Tail, b.Head, b.purified)
-	noise, feasible := 16*epsilon*math.Sqrt(flows), true
-	route(&b.tree, b.unsent, func(i int32, amount float64) {
-		p, x := &b.pieces[i], b.purified[i]
-		if p.slack(x) == 0 && math.Abs(amount) <= noise {
-			return
-		}
-		b.purified[i] = max(p.lower, min(p.upper, x+amount))
-		feasible = feasible && math.Abs(x+amount-b.purified[i]) <= noise
-	})
-	return feasible
 }
 
 // lineSearch moves the flow along a circulation to near the least value of the barrier function,

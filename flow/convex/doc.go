@@ -24,5 +24,5 @@
 // [flow.AlmostLinear] is the method of Chen et al. (2022), section "General Convex Objectives", on
 // the same cycle-finding structures as min-cost flow. [flow.Auto] takes Newton steps ("newton"), or
 // for entropy costs on a bipartite network Sinkhorn's iteration first ("sinkhorn"). Where arcs have
-// bounds, either starts from one maximum flow on the same engine.
+// bounds, either may start from one exact flow on the same engine.
 package convex

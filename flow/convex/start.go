@@ -2,8 +2,9 @@ package convex
 
 // A barrier method starts strictly inside the bounds. Such a start is found in three steps.
 //
-//  1. A maximum flow on the oracle gives a feasible flow, or a cut that shows there is none.
-//     Where no arc has a bound, a spanning tree does the same.
+//  1. An exact flow on the oracle gives a feasible flow, or a cut that shows there is none.
+//     Where no arc has a bound, a spanning tree does the same; where every source has an
+//     unlimited arc to every sink, a product of their shares does.
 //  2. An arc can move only if its ends lie in one strong component of the residual graph. Every
 //     other arc is pinned, and the solvers never see it.
 //  3. A little flow goes round one cycle through each arc that is still at a bound.
@@ -65,8 +66,9 @@ func findStart(ctx context.Context, net *Network, oracle *flow.Oracle, rng *rand
 		err = infeasible(slices.Repeat([]bool{true}, len(unsent)), imbalance.total(), oracle)
 	case s.scale == 0:
 		s.scale = net.naturalScale()
+	case s.routeInProportion():
 	case bounded:
-		err = s.routeByMaxFlow(ctx, unsent, oracle)
+		err = s.routeOnOracle(ctx, unsent, oracle)
 	default:
 		err = s.routeOnTree(unsent, oracle, rng)
 	}
@@ -105,94 +107,6 @@ func (net *Network) naturalScale() float64 {
 	}
 	slices.Sort(sizes)
 	return sizes[len(sizes)/2]
-}
-
-func (s *start) routeOnTree(unsent []float64, oracle *flow.Oracle, rng *rand.Rand) error {
-	length := make([]float64, len(s.arcs))
-	for e := range length {
-		_, slope, _ := s.arcs[e].cost.at(s.scale)
-		if length[e] = math.Abs(slope); !finite(slope) {
-			length[e] = math.MaxFloat32
-		}
-	}
-	var tree lowstretch.Tree
-	tree.Build(lowstretch.Graph{Vertices: len(unsent), Tail: s.tail, Head: s.head}, length, rng)
-	route(&tree, unsent, func(e int32, amount float64) { s.flow[e] += amount })
-	side, stuck := make([]bool, len(unsent)), 0.0
-	for root := 1; root <= len(unsent); root += int(tree.Size[root]) {
-		if x := unsent[tree.Vertex[root]]; x > s.dust {
-			stuck += x
-			for _, v := range tree.Vertex[root:][:tree.Size[root]] {
-				side[v] = true
-			}
-		}
-	}
-	if stuck > shortfallAllowed*s.scale {
-		return infeasible(side, stuck, oracle)
-	}
-	return nil
-}
-
-// route sends each vertex's excess to the root of its tree, and calls add with what each tree edge
-// then carries. The roots' entries end with the total of their trees.
-func route(tree *lowstretch.Tree, excess []float64, add func(edge int32, amount float64)) {
-	for x := len(excess); x > 0; x-- {
-		e, amount := tree.Edge[x], excess[tree.Vertex[x]]
-		if e == lowstretch.None || amount == 0 {
-			continue
-		}
-		excess[tree.Vertex[tree.Parent[x]]] += amount
-		if e < 0 {
-			e, amount = ^e, -amount
-		}
-		add(e, amount)
-	}
-}
-
-func (s *start) routeByMaxFlow(ctx context.Context, unsent []float64, oracle *flow.Oracle) error {
-	_, exponent := math.Frexp(s.scale)
-	unit := max(math.Ldexp(1, exponent-56), math.SmallestNonzeroFloat64)
-	whole := func(x float64) int64 { return int64(math.Round(max(-4*s.scale, min(4*s.scale, x)) / unit)) }
-	// Whole supplies and bounds make small numbers, which some engines solve faster.
-	var bits, total int64
-	for _, x := range unsent {
-		bits |= whole(x)
-		total += max(0, whole(x))
-	}
-	if total == 0 {
-		return nil
-	}
-	room := func(x float64) int64 { return max(-2*total, min(2*total, whole(x))) }
-	for e := range s.arcs {
-		bits |= room(s.arcs[e].lower-s.flow[e]) | room(s.arcs[e].upper-s.flow[e])
-	}
-	common := bits & -bits
-
-	n := len(unsent)
-	net := flow.NewNetwork(n + 2)
-	net.Grow(len(s.arcs) + n)
-	for e := range s.arcs {
-		net.Add(flow.Arc{From: int(s.tail[e]), To: int(s.head[e]),
-			Lower: room(s.arcs[e].lower-s.flow[e]) / common, Upper: room(s.arcs[e].upper-s.flow[e]) / common})
-	}
-	for v, x := range unsent {
-		if amount := whole(x) / common; amount > 0 {
-			net.AddArc(n, v, amount, 0)
-		} else if amount < 0 {
-			net.AddArc(v, n+1, -amount, 0)
-		}
-	}
-	most, err := oracle.MaxFlow(ctx, net, n, n+1)
-	if err != nil {
-		return err
-	}
-	if stuck := float64(total-most.Value.Int64()*common) * unit; stuck > shortfallAllowed*s.scale+float64(n)*unit {
-		return infeasible(most.Side[:n], stuck, oracle)
-	}
-	for e := range s.arcs {
-		s.flow[e] = max(s.arcs[e].lower, min(s.arcs[e].upper, s.flow[e]+float64(most.Flow[e]*common)*unit))
-	}
-	return nil
 }
 
 // room returns how far an arc's flow can rise, or fall if the arc is complemented.
@@ -330,14 +244,4 @@ func (t residualTree) gather(entries []int32, amount []float64) []float64 {
 		load[t.near[t.entry[v]]] += load[v]
 	}
 	return load
-}
-
-// centre makes the potential of each root of the tree zero, since a drift would cost digits.
-func centre(tree *lowstretch.Tree, potential []float64) {
-	for root := 1; root <= len(potential); root += int(tree.Size[root]) {
-		level := potential[tree.Vertex[root]]
-		for _, v := range tree.Vertex[root:][:tree.Size[root]] {
-			potential[v] -= level
-		}
-	}
 }

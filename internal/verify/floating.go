@@ -16,6 +16,8 @@ import (
 const (
 	// roundoff is the relative error allowed in one term of a sum.
 	roundoff = 0x1p-48
+	// underflow is a gap that counts as none, since terms so small are not computed.
+	underflow = 1e-265
 	// leakage is the share of the total supply by which a vertex may be out of balance.
 	leakage = 4e-12
 	// loosest is the largest relative gap that is called optimal, whatever the result's tolerance.
@@ -49,7 +51,7 @@ func checkGap(h *result.Header, claimed result.Bounded, objective, bound tally) 
 	if h.Status == result.Approximate && claimed.Gap == result.Inf {
 		return Feasible, nil
 	}
-	gap, noise := objective.sum()-bound.sum(), roundoff*(objective.size+bound.size)
+	gap, noise := objective.sum()-bound.sum(), roundoff*(objective.size+bound.size)+underflow
 	switch given := claimed.Gap.Float64(); {
 	case !isFinite(gap) || !isFinite(noise):
 		return "", fmt.Errorf("the gap is given as %v, but the duals prove no bound", claimed.Gap)
@@ -59,7 +61,7 @@ func checkGap(h *result.Header, claimed result.Bounded, objective, bound tally) 
 		return Feasible, nil
 	case !(given <= claimed.Tolerance*objective.size*(1+1e-6)):
 		return "", fmt.Errorf("the result is called optimal, but its gap %v is above the tolerance %v", claimed.Gap, claimed.Tolerance)
-	case gap+noise > loosest*objective.size && (objective.size > 0 || gap > noise):
+	case objective.size > 0 && gap+noise-underflow > loosest*objective.size:
 		return Feasible, nil // vast duals hide any gap in their rounding errors
 	}
 	return Optimal, nil
