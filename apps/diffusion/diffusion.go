@@ -169,14 +169,15 @@ func (pr *problem) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.O
 			slices.Sort(proof.Side)
 			return nil, proof
 		}
-		if solution == nil {
+		_, short := errors.AsType[*convex.ToleranceError](err)
+		if err != nil && !short {
 			return nil, err
 		}
 		ran(oracle, solution.Engines)
 		a := rg.read(solution)
 		switch {
 		case rg.grow(func(v int32) bool { return a.height[v] > 0 }):
-		case err != nil || retried || a.gap <= oracle.Tolerance()*a.value:
+		case short || retried || a.gap <= oracle.Tolerance()*a.value:
 			oracle.Count("region_edges", float64(len(rg.used)))
 			return a, nil
 		default:

@@ -38,7 +38,8 @@ func (pr *problem) byDual(ctx context.Context, oracle *flow.Oracle, opts []flow.
 	var best *answer
 	for _, tolerance := range []float64{oracle.Tolerance() / 10, oracle.Tolerance() / 1e4} {
 		solution, err := convex.Solve(ctx, net, append(slices.Clip(opts), flow.WithTolerance(tolerance))...)
-		if _, short := errors.AsType[*convex.ToleranceError](err); err != nil && !short {
+		_, short := errors.AsType[*convex.ToleranceError](err)
+		if err != nil && !short {
 			return nil, err
 		}
 		for _, name := range solution.Engines {
@@ -59,7 +60,7 @@ func (pr *problem) byDual(ctx context.Context, oracle *flow.Oracle, opts []flow.
 				best = a
 			}
 		}
-		if err != nil || best.within(oracle.Tolerance()) {
+		if short || best.within(oracle.Tolerance()) {
 			break
 		}
 	}

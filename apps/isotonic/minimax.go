@@ -13,10 +13,14 @@ import (
 	"github.com/graphkit/graphkit/flow"
 )
 
+// A flow sees the range of the values in so many steps. Any path that needs a larger allowance will
+// do, so the coarse ones, which are quicker, serve until they find none.
+const coarseSteps, fineSteps = 1 << 16, 1 << 50
+
 func (pr *problem) minimax(ctx context.Context, oracle *flow.Oracle) (*answer, error) {
 	a := &answer{flow: make([]float64, len(pr.Tail))}
 	floor, ceiling := make([]float64, pr.Vertices), make([]float64, pr.Vertices)
-	for allowed, rounds := 0.0, 0; ; rounds++ {
+	for allowed, steps, rounds := 0.0, float64(coarseSteps), 0; ; rounds++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -30,14 +34,21 @@ func (pr *problem) minimax(ctx context.Context, oracle *flow.Oracle) (*answer, e
 		if a.gap = max(0, a.value-allowed); rounds > 0 && a.within(min(oracle.Tolerance(), 1e-13)) {
 			return a, nil
 		}
-		path, err := pr.worstPath(ctx, oracle, floor, ceiling)
-		if err != nil || len(path) == 0 {
-			return a, err
+		path, err := pr.worstPath(ctx, oracle, floor, ceiling, steps)
+		if err != nil {
+			return nil, err
 		}
-		u, v := pr.Tail[path[0]], pr.Head[path[len(path)-1]]
-		needed := (pr.y[u] - pr.y[v]) / (1/pr.weight[u] + 1/pr.weight[v])
+		needed := 0.0
+		if len(path) > 0 {
+			u, v := pr.Tail[path[0]], pr.Head[path[len(path)-1]]
+			needed = (pr.y[u] - pr.y[v]) / (1/pr.weight[u] + 1/pr.weight[v])
+		}
 		if !(needed > allowed) {
-			return a, nil
+			if oracle.Auto() || steps == fineSteps || a.within(oracle.Tolerance()) {
+				return a, nil
+			}
+			steps = fineSteps
+			continue
 		}
 		allowed = needed
 		clear(a.flow)
@@ -64,7 +75,7 @@ func (pr *problem) between(floor, ceiling []float64) []float64 {
 
 // worstPath returns the edges of a path whose first floor lies farthest above its last ceiling, and
 // none if no floor does.
-func (pr *problem) worstPath(ctx context.Context, oracle *flow.Oracle, floor, ceiling []float64) ([]int32, error) {
+func (pr *problem) worstPath(ctx context.Context, oracle *flow.Oracle, floor, ceiling []float64, steps float64) ([]int32, error) {
 	into := slices.Repeat([]int32{-1}, pr.Vertices) // the path's edge into each vertex
 	last := int32(-1)
 	if oracle.Auto() {
@@ -81,7 +92,7 @@ func (pr *problem) worstPath(ctx context.Context, oracle *flow.Oracle, floor, ce
 			}
 		}
 	} else {
-		net := pr.pathNetwork(floor, ceiling)
+		net := pr.pathNetwork(floor, ceiling, steps)
 		solution, err := oracle.MinCost(ctx, net)
 		if err != nil {
 			return nil, err
@@ -105,7 +116,7 @@ func (pr *problem) worstPath(ctx context.Context, oracle *flow.Oracle, floor, ce
 }
 
 // pathNetwork sends one unit in at a floor and out at a ceiling, or straight to the sink for nothing.
-func (pr *problem) pathNetwork(floor, ceiling []float64) *flow.Network {
+func (pr *problem) pathNetwork(floor, ceiling []float64, steps float64) *flow.Network {
 	source, sink := pr.Vertices, pr.Vertices+1
 	net := flow.NewNetwork(sink + 1)
 	net.SetSupply(source, 1)
@@ -114,12 +125,16 @@ func (pr *problem) pathNetwork(floor, ceiling []float64) *flow.Network {
 		net.AddArc(int(u), int(pr.Head[e]), 1, 0)
 	}
 	net.AddArc(source, sink, 1, 0)
-	height := func(x float64) int64 { return int64((x - pr.least) / (pr.most - pr.least) * (1 << 50)) }
+	lowest, highest := pr.most, pr.least
 	for v := range pr.Vertices {
-		if floor[v] > pr.least {
+		lowest, highest = min(lowest, ceiling[v]), max(highest, floor[v])
+	}
+	height := func(x float64) int64 { return int64((x - pr.least) / (pr.most - pr.least) * steps) }
+	for v := range pr.Vertices {
+		if floor[v] > lowest {
 			net.AddArc(source, v, 1, -height(floor[v]))
 		}
-		if ceiling[v] < pr.most {
+		if ceiling[v] < highest {
 			net.AddArc(v, sink, 1, height(ceiling[v]))
 		}
 	}

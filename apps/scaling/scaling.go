@@ -176,7 +176,8 @@ func (m *matrix) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.Opt
 	square := max(1e-30, min(1e-4, oracle.Tolerance()*oracle.Tolerance()))
 	for _, tolerance := range []float64{square / 1e3, square / 1e3 / float64(m.lines+100)} {
 		solution, err := convex.Solve(ctx, net, append(slices.Clip(opts), flow.WithTolerance(tolerance))...)
-		if _, short := errors.AsType[*convex.ToleranceError](err); err != nil && !short {
+		_, short := errors.AsType[*convex.ToleranceError](err)
+		if err != nil && !short {
 			return nil, 0, err
 		}
 		for _, name := range solution.Engines {
@@ -190,7 +191,7 @@ func (m *matrix) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.Opt
 		if off := m.deviation(next); logs == nil || off < deviation {
 			logs, deviation = next, off
 		}
-		if err != nil || deviation <= oracle.Tolerance() {
+		if short || deviation <= oracle.Tolerance() {
 			break
 		}
 	}
