@@ -117,7 +117,6 @@ const maxWeight = 1e18
 
 func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 	sv.weight = sv.net.start(ctx, sv.tree)
-	sv.blocked = firstBlocked * sv.weight * sv.net.starCost() // long steps will drain the star
 	first, nextTry, sinceTry := sv.weight, firstTry, 0
 	for ctx.Err() == nil {
 		unrest := sv.descend(ctx)
@@ -140,7 +139,11 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 // descend is one round's work at a fixed weight.
 func (sv *solver) descend(ctx context.Context) (unrest float64) {
 	if sv.chain != nil && sv.chainIsDue() {
-		sv.chain.descend(ctx, sv.weight)
+		for builds := 1; builds <= int(maxBuilds) && ctx.Err() == nil; builds++ {
+			if sv.chain.descend(ctx, sv.weight).blocked < rebuildGate*float64(len(sv.net.arcs)) {
+				break
+			}
+		}
 		sv.sinceChain = 0
 	}
 	last := sv.tree.descend(ctx, sv.weight)
@@ -165,7 +168,7 @@ func (sv *solver) chainIsDue() bool {
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled
 // with much of it still on the star, it makes the star dearer instead.
 func (sv *solver) raise(unrest float64) {
-	sv.unrest = max(unrest/sv.tree.cycles(), unrestFade*sv.unrest)
+	sv.unrest = max(unrest/sv.tree.cycles(), min(unrestFade*sv.unrest, 2*calmUnrest))
 	factor := min(maxRaise, math.Pow(calmUnrest/sv.unrest, raisePower))
 	switch {
 	case factor <= 1:

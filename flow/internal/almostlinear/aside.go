@@ -119,8 +119,9 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (u
 		ahead, behind := tr.survey(&c)
 		length := math.Sqrt(ahead.squares + behind.squares)
 		unrest += wakeUnrest * max(0, -weight*reduced*min(1/length, c.room)-1)
-		if ahead.nearest*ahead.nearest > 4*(path+2*noise) {
-			continue // others have used up the room on this path; the next round will have more
+		cycleCost := a.cost + float64(tr.costToRoot[c.head]-tr.costToRoot[c.tail])
+		if ahead.nearest*ahead.nearest > 4*(path+2*noise) || weight*cycleCost+ahead.sum-behind.sum > 2*wakeAt*length {
+			continue // arcs brought back before it have used up the path's room, or changed its price
 		}
 		tr.push(&c, min(c.room/2, wakeShare/length))
 		if a.full {

@@ -50,10 +50,13 @@ const (
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
 	chainGate    = 0.012  // the chain runs when such steps add up to this much for each live arc
-	chainShare   = 0.15   // less readily once its deep levels have made this share of the drop, and more before
-	firstBlocked = 0.005  // at first, this share of the star's potential stands in for that sum
+	chainShare   = 0.18   // less readily once its deep levels have made this share of the drop, and more before
+	handOver     = 0.1    // a sweep that is blocked by this much ends its round at once
+	rebuildGate  = 0.03   // a chain that ends on a query blocked by this much is built again
+	maxBuilds    = 3.0    // up to this many times in a round
 	chainEvery   = 24.0   // it runs after this many rounds in any case
-	maxQueries   = 8.0    // in one round
+	someQueries  = 6.0    // in one round
+	maxQueries   = 30.0   // or up to this many, while their steps are large
 	enoughUnrest = 0.005  // a query that leaves less for each live arc is a loss in the rebuilding game
 	reduction    = 64.0   // the paper's k: the volume of a piece of forest
 	queryRatio   = 1.0    // the least ratio that a query offers

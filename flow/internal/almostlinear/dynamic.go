@@ -46,7 +46,8 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 	for query := 1; ctx.Err() == nil; query++ {
 		dt.followTree(ctx)
 		last = dt.query(ctx)
-		if float64(query) >= maxQueries || ctx.Err() != nil || !dt.play(last.unrest > enough) {
+		worthMore := float64(query) < someQueries || float64(query) < maxQueries && last.blocked > enough
+		if !worthMore || ctx.Err() != nil || !dt.play(last.unrest > enough) {
 			break
 		}
 	}

@@ -58,7 +58,8 @@ func (tr *staticTree) descend(ctx context.Context, weight float64) (last pass) {
 		last = tr.sweep(ctx, weight)
 		tr.counts.dropByLevel[0] += tr.measure(weight)
 		dear := float64(tr.counts.hops-hops) > cheapSweep*float64(len(tr.length))
-		if ctx.Err() != nil || sweeps > 1 && (dear || last.unrest < calmUnrest/4*tr.cycles()) {
+		handsOver := tr.counts.depth > 0 && last.blocked > handOver*float64(len(tr.length))
+		if ctx.Err() != nil || handsOver || sweeps > 1 && (dear || last.unrest < calmUnrest/4*tr.cycles()) {
 			break
 		}
 	}
