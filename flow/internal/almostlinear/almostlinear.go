@@ -140,7 +140,8 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 func (sv *solver) descend(ctx context.Context) (unrest float64) {
 	if sv.chain != nil && sv.chainIsDue() {
 		for builds := 1; builds <= int(maxBuilds) && ctx.Err() == nil; builds++ {
-			if sv.chain.descend(ctx, sv.weight).blocked < rebuildGate*float64(len(sv.net.arcs)) {
+			last := sv.chain.descend(ctx, sv.weight)
+			if last.blocked < rebuildGate*float64(len(sv.net.arcs)) || sv.counts.deepShare() > 1.5*chainShare {
 				break
 			}
 		}
@@ -160,9 +161,8 @@ func (sv *solver) chainIsDue() bool {
 	if float64(sv.sinceChain) >= chainEvery || neverRan && sv.weight > firstTry {
 		return true
 	}
-	shallow, deep := sv.counts.estimate[0], sv.counts.estimate[1]
-	lead := deep / (1 + shallow + deep) / chainShare
-	return sv.blocked > chainGate*clamp(lead*lead, 0.33, 2)*float64(len(sv.net.arcs))
+	lead := sv.counts.deepShare() / chainShare
+	return sv.blocked > chainGate*clamp(lead*lead*lead*lead, 0.33, 12)*float64(len(sv.net.arcs))
 }
 
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled

@@ -50,7 +50,7 @@ const (
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
 	chainGate    = 0.012  // the chain runs when such steps add up to this much for each live arc
-	chainShare   = 0.18   // less readily once its deep levels have made this share of the drop, and more before
+	chainShare   = 0.16   // less readily once its deep levels have made this share of the drop, and more before
 	handOver     = 0.1    // a sweep that is blocked by this much ends its round at once
 	rebuildGate  = 0.03   // a chain that ends on a query blocked by this much is built again
 	maxBuilds    = 3.0    // up to this many times in a round

@@ -28,6 +28,8 @@ func (c *counters) step(level int, drop float64) {
 	c.stepsByLevel[level]++
 }
 
+func (c *counters) deepShare() float64 { return c.estimate[1] / (1 + c.estimate[0] + c.estimate[1]) }
+
 func (c *counters) report(tally *normal.Tally) {
 	tally.Max("chain_depth", float64(c.depth))
 	tally.Add("rounds", float64(c.rounds))

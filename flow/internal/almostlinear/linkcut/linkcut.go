@@ -54,11 +54,16 @@ func (e *Edge) extend(next *Edge) {
 // nothing is a vertex's own edge, and the sum of an empty path.
 var nothing = Edge{Ahead: math.Inf(1), Behind: math.Inf(1), Tolerance: math.Inf(1)}
 
+// A shape is a node's place in its splay tree. Shapes are kept apart from the much larger nodes, so
+// that climbing a tree misses the cache less.
+type shape struct {
+	child  [2]int32
+	parent int32 // at the root of a splay tree, the node that the path hangs from
+}
+
 // A node's own and sum look from its left to its right, and are up to date but for what its
 // ancestors have yet to push. What it has yet to push itself is a reversal, then a flow.
 type node struct {
-	child          [2]int32
-	parent         int32 // in its splay tree; at that tree's root, the node that the path hangs from
 	signed         int32 // its edge, walked from left to right
 	own, sum       Edge
 	amount, total  float64 // the flow to push, and the sum of its absolute parts
@@ -68,6 +73,7 @@ type node struct {
 // A Forest is a set of link-cut trees. The zero value is ready for [Forest.Build].
 type Forest struct {
 	nodes    []node  // 0 is nil; the vertex at place x is 2x, and at first the edge above it is 2x − 1
+	shapes   []shape // by node
 	ofEdge   []int32 // 0 for an edge outside the forest
 	place    []int32
 	graph    lowstretch.Graph
@@ -82,6 +88,7 @@ type Forest struct {
 func (f *Forest) Build(g lowstretch.Graph, tree *lowstretch.Tree, describe func(e int32) Edge) {
 	f.graph, f.place, f.free, f.detected, f.exposed = g, tree.Place, f.free[:0], f.detected[:0], [2]int32{}
 	f.nodes, f.ofEdge = lowstretch.Resize(f.nodes, 2*g.Vertices+1), lowstretch.Zeros(f.ofEdge, len(g.Tail))
+	f.shapes = lowstretch.Zeros(f.shapes, len(f.nodes))
 	f.nodes[0] = node{own: nothing, sum: nothing}
 	for x := int32(1); int(x) <= g.Vertices; x++ {
 		f.nodes[2*x] = node{own: nothing, signed: lowstretch.None}
@@ -119,7 +126,7 @@ func (f *Forest) balance(first, end, parent int32) int32 {
 		return 0
 	}
 	x := first + (end-first)/2
-	f.nodes[x].parent, f.nodes[x].child = parent, [2]int32{f.balance(first, x, x), f.balance(x+1, end, x)}
+	f.shapes[x] = shape{[2]int32{f.balance(first, x, x), f.balance(x+1, end, x)}, parent}
 	f.pull(x)
 	return x
 }
@@ -130,8 +137,8 @@ func (f *Forest) Link(e int32, edge Edge) {
 	f.free, f.ofEdge[e] = f.free[:len(f.free)-1], x
 	tail, head := f.vertex(f.graph.Tail[e]), f.vertex(f.graph.Head[e])
 	f.evert(head)
-	f.nodes[head].parent = x
-	f.nodes[x] = node{parent: tail, signed: e, own: edge, sum: edge, modified: true}
+	f.shapes[head].parent, f.shapes[x] = x, shape{parent: tail}
+	f.nodes[x] = node{signed: e, own: edge, sum: edge, modified: true}
 }
 
 // Cut removes an edge, and returns its last state from tail to head.
@@ -139,10 +146,10 @@ func (f *Forest) Cut(e int32) Edge {
 	x := f.ofEdge[e]
 	f.expose(f.graph.Tail[e], f.graph.Head[e])
 	edge := f.Get(e)
-	for _, side := range f.nodes[x].child {
-		f.nodes[side].parent = 0
+	for _, side := range f.shapes[x].child {
+		f.shapes[side].parent = 0
 	}
-	f.nodes[x], f.ofEdge[e], f.free = node{signed: lowstretch.None}, 0, append(f.free, x)
+	f.nodes[x], f.shapes[x], f.ofEdge[e], f.free = node{signed: lowstretch.None}, shape{}, 0, append(f.free, x)
 	return edge
 }
 
@@ -189,7 +196,7 @@ func (f *Forest) collect(x int32) {
 	if n.own.Tolerance <= 0 {
 		n.own.Tolerance, f.detected = math.Inf(1), append(f.detected, lowstretch.Unsigned(n.signed))
 	}
-	for _, child := range n.child {
+	for _, child := range f.shapes[x].child {
 		if f.nodes[child].sum.Tolerance <= 0 {
 			f.collect(child)
 		}
@@ -220,7 +227,7 @@ func (f *Forest) Each(visit func(e int32, edge Edge)) {
 			if n.modified && n.signed != lowstretch.None {
 				visit(lowstretch.Unsigned(n.signed), oriented(n.own, n.signed))
 			}
-			for _, child := range n.child {
+			for _, child := range f.shapes[x].child {
 				if child != 0 {
 					stack = append(stack, child)
 				}

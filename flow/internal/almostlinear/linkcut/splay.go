@@ -6,7 +6,7 @@ func (f *Forest) vertex(v int32) int32 { return 2 * f.place[v] }
 
 // side returns which child of its parent x is, or −1 at the root of a splay tree.
 func (f *Forest) side(x int32) int {
-	switch p := &f.nodes[f.nodes[x].parent]; x {
+	switch p := &f.shapes[f.shapes[x].parent]; x {
 	case p.child[0]:
 		return 0
 	case p.child[1]:
@@ -18,17 +18,17 @@ func (f *Forest) side(x int32) int {
 func (f *Forest) pull(x int32) {
 	n := &f.nodes[x]
 	n.sum = n.own
-	if left := n.child[0]; left != 0 {
+	if left := f.shapes[x].child[0]; left != 0 {
 		n.sum.extend(&f.nodes[left].sum)
 	}
-	if right := n.child[1]; right != 0 {
+	if right := f.shapes[x].child[1]; right != 0 {
 		n.sum.extend(&f.nodes[right].sum)
 	}
 }
 
 func (f *Forest) reverse(x int32) {
-	n := &f.nodes[x]
-	n.child[0], n.child[1] = n.child[1], n.child[0]
+	n, s := &f.nodes[x], &f.shapes[x]
+	s.child[0], s.child[1] = s.child[1], s.child[0]
 	n.own, n.sum, n.amount, n.flip = n.own.Reversed(), n.sum.Reversed(), -n.amount, !n.flip
 	if n.signed != lowstretch.None {
 		n.signed = ^n.signed
@@ -47,7 +47,7 @@ func (f *Forest) push(x int32) {
 	if !n.flip && n.total == 0 {
 		return
 	}
-	for _, child := range n.child {
+	for _, child := range f.shapes[x].child {
 		if child == 0 {
 			continue
 		}
@@ -63,15 +63,15 @@ func (f *Forest) push(x int32) {
 
 // rotate lifts x, which is the given child of its parent, and leaves x's own sum stale.
 func (f *Forest) rotate(x int32, side int) {
-	n := &f.nodes[x]
+	n := &f.shapes[x]
 	p := n.parent
-	parent := &f.nodes[p]
+	parent := &f.shapes[p]
 	if above := f.side(p); above >= 0 {
-		f.nodes[parent.parent].child[above] = x
+		f.shapes[parent.parent].child[above] = x
 	}
 	inner := n.child[side^1]
 	if parent.child[side] = inner; inner != 0 {
-		f.nodes[inner].parent = p
+		f.shapes[inner].parent = p
 	}
 	n.parent, n.child[side^1], parent.parent = parent.parent, p, x
 	f.pull(p)
@@ -79,7 +79,7 @@ func (f *Forest) rotate(x int32, side int) {
 
 func (f *Forest) splay(x int32) {
 	stack := f.stack[:0]
-	for y := x; ; y = f.nodes[y].parent {
+	for y := x; ; y = f.shapes[y].parent {
 		if stack = append(stack, y); f.side(y) < 0 {
 			break
 		}
@@ -89,7 +89,7 @@ func (f *Forest) splay(x int32) {
 	}
 	f.stack = stack
 	for side := f.side(x); side >= 0; side = f.side(x) {
-		p := f.nodes[x].parent
+		p := f.shapes[x].parent
 		switch above := f.side(p); above {
 		case -1:
 			f.rotate(x, side)
@@ -106,9 +106,9 @@ func (f *Forest) splay(x int32) {
 
 // access makes the path from the root of x's tree to x one splay tree, with x at its root.
 func (f *Forest) access(x int32) {
-	for y, below := x, int32(0); y != 0; y, below = f.nodes[y].parent, y {
+	for y, below := x, int32(0); y != 0; y, below = f.shapes[y].parent, y {
 		f.splay(y)
-		f.nodes[y].child[1] = below
+		f.shapes[y].child[1] = below
 		f.pull(y)
 	}
 	f.splay(x)
