@@ -5,6 +5,7 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -130,6 +131,18 @@ func TestEnginesAgreeOnLargerOrders(t *testing.T) {
 	for seed := range *trials / 10 {
 		c := randomOrder(rand.New(rand.NewPCG(uint64(seed), 2)), 150)
 		ct.Near(t, "the value", fit(t, c, flow.WithEngine(flow.AlmostLinear)), fit(t, c, nil), 2e-9)
+	}
+}
+
+func TestThreadsDoNotChangeTheFit(t *testing.T) {
+	for seed := range uint64(4) {
+		c := randomOrder(rand.New(rand.NewPCG(seed, 3)), 6000)
+		alone, err := isotonic.Fit(t.Context(), c.Graph(nil), ct.ByVertex(c.Given), ct.ByVertex(c.Weights), 2, flow.WithThreads(1))
+		ct.Must(t, err)
+		shared, err := isotonic.Fit(t.Context(), c.Graph(nil), ct.ByVertex(c.Given), ct.ByVertex(c.Weights), 2, flow.WithThreads(4))
+		if ct.Must(t, err); !reflect.DeepEqual(alone, shared) {
+			t.Errorf("seed %d: the fits differ", seed)
+		}
 	}
 }
 

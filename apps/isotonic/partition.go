@@ -15,10 +15,14 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/parallel"
 )
 
 // dust is the share of a block's pulls that may stay unsent, as rounding.
 const dust = 1e-14
+
+// largeBlock is the number of vertices from which a block is a task of its own.
+const largeBlock = 1024
 
 type block struct {
 	vertices  []int32 // each before its successors
@@ -50,28 +54,54 @@ func (pr *problem) direct(ctx context.Context, oracle *flow.Oracle) (*answer, er
 	pt := &partition{problem: pr, chain: chain, edges: flat.BothWays(n, pr.Tail, pr.Head), flow: make([]float64, len(pr.Tail)),
 		pulls: make([]float64, n), excess: make([]float64, n), label: make([]int32, n)}
 	pt.stop = slices.Clone(pt.edges.Start[1:])
-	fit, cuts, done := make([]float64, n), 0, 0
-	for stack := []block{{vertices: slices.Clone(pr.sorted), low: pr.least, high: pr.most}}; len(stack) > 0; {
+	// Blocks share no vertex and no edge, so workers need only queues of their own.
+	workers := slices.Repeat([]partition{*pt}, min(oracle.Threads(), n/largeBlock+1))
+	fit := make([]float64, n)
+	for blocks := []block{{vertices: slices.Clone(pr.sorted), low: pr.least, high: pr.most}}; len(blocks) > 0; {
+		parts := make([][]block, len(blocks))
+		err := parallel.For(ctx, len(workers), len(blocks), func(worker, i int) (err error) {
+			parts[i], err = workers[worker].settle(ctx, blocks[i], fit)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		blocks = slices.Concat(parts...)
+		slices.SortFunc(blocks, func(a, b block) int { return len(b.vertices) - len(a.vertices) })
+		left := 0
+		for _, b := range blocks {
+			left += len(b.vertices)
+		}
+		oracle.Progress(1 - float64(left)/float64(max(n, 1)))
+	}
+	return pr.measure(pr.lift(fit), pt.flow), nil
+}
+
+// settle cuts a block, and fits all of it but the large parts, which it returns.
+func (pt *partition) settle(ctx context.Context, whole block, fit []float64) (large []block, err error) {
+	for stack := []block{whole}; len(stack) > 0; {
 		b := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		level := pr.level(b.vertices, b.low, b.high, pt.pulls)
+		level := pt.level(b.vertices, b.low, b.high, pt.pulls)
 		below, err := pt.cut(ctx, &b)
 		if err != nil {
 			return nil, err
 		}
-		if below > 0 && below < len(b.vertices) {
-			stack = append(stack, block{b.vertices[:below], b.low, level, b.inherited}, block{b.vertices[below:], level, b.high, b.inherited})
-			cuts++
+		if below == 0 || below == len(b.vertices) {
+			for _, v := range b.vertices {
+				fit[v] = level
+			}
 			continue
 		}
-		for _, v := range b.vertices {
-			fit[v] = level
+		for _, part := range [...]block{{b.vertices[:below], b.low, level, b.inherited}, {b.vertices[below:], level, b.high, b.inherited}} {
+			if len(part.vertices) >= largeBlock {
+				large = append(large, part)
+			} else {
+				stack = append(stack, part)
+			}
 		}
-		done += len(b.vertices)
-		oracle.Progress(float64(done) / float64(max(n, 1)))
 	}
-	oracle.Count("partition_cuts", float64(cuts))
-	return pr.measure(pr.lift(fit), pt.flow), nil
+	return large, nil
 }
 
 // isChain reports whether the edges are those of one path through all vertices.
@@ -202,7 +232,7 @@ func (pt *partition) relabelAll(vertices []int32) bool {
 
 // push discharges the queue, first in and first out, for about the time of one relabelAll.
 func (pt *partition) push(size int) {
-	queue, budget := pt.queue, size/2+4
+	queue, budget := pt.queue, size/4+4
 	for i := 0; i < len(queue) && budget > 0; i++ {
 		v := queue[i]
 		excess, label := pt.excess[v], pt.label[v]
