@@ -34,7 +34,9 @@ type partition struct {
 	*problem
 	chain bool
 	edges flat.Incidence
-	flow  []float64
+	// room is +Inf, and then flow. Entry e can send room[max(0, −e)] and take room[max(0, e+1)], which
+	// the inner loops look up without a branch.
+	room, flow []float64
 	// By vertex:
 	stop          []int32 // where its entries within its block end
 	pulls, excess []float64
@@ -51,8 +53,9 @@ func (pr *problem) direct(ctx context.Context, oracle *flow.Oracle) (*answer, er
 		return pr.poolAdjacent(), nil
 	}
 	oracle.Ran("partition")
-	pt := &partition{problem: pr, chain: chain, edges: flat.BothWays(n, pr.Tail, pr.Head), flow: make([]float64, len(pr.Tail)),
+	pt := &partition{problem: pr, chain: chain, edges: flat.BothWays(n, pr.Tail, pr.Head), room: make([]float64, 1+len(pr.Tail)),
 		pulls: make([]float64, n), excess: make([]float64, n), label: make([]int32, n)}
+	pt.room[0], pt.flow = math.Inf(1), pt.room[1:]
 	pt.stop = slices.Clone(pt.edges.Start[1:])
 	// Blocks share no vertex and no edge, so workers need only queues of their own.
 	workers := slices.Repeat([]partition{*pt}, min(oracle.Threads(), n/largeBlock+1))
@@ -175,11 +178,11 @@ func (pt *partition) cut(ctx context.Context, b *block) (below int, err error) {
 	if !(size > 0 && size <= math.MaxFloat64) {
 		return 0, nil
 	}
-	for pt.relabelAll(b.vertices) {
+	for live := pt.relabelAll(b.vertices); len(pt.queue) > 0; live = pt.relabelAll(live) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		pt.push(len(b.vertices))
+		pt.push(len(live))
 	}
 	stuck := 0.0
 	for _, v := range b.vertices {
@@ -204,59 +207,76 @@ func (pt *partition) cutChain(path []int32, dust float64) (below int) {
 	return below
 }
 
-// relabelAll sets exact labels, and queues the vertices whose excess can still get somewhere,
-// farthest first. It reports whether there are any.
-func (pt *partition) relabelAll(vertices []int32) bool {
-	order := pt.spare[:0]
-	for _, v := range vertices {
-		if pt.label[v] = stranded; pt.excess[v] < 0 {
-			pt.label[v], order = 0, append(order, v)
-		}
+// bit is 1 for true and 0 for false.
+func bit(b bool) int32 {
+	if b {
+		return 1
 	}
-	for i := 0; i < len(order); i++ {
-		v := order[i]
-		for j, stop := pt.edges.Start[v], pt.stop[v]; j < stop; j++ {
-			if u, e := pt.edges.To[j], pt.edges.Edge[j]; pt.label[u] == stranded && (e < 0 || pt.flow[e] > 0) {
-				pt.label[u], order = pt.label[v]+1, append(order, u)
-			}
-		}
-	}
-	pt.spare, pt.queue = order, pt.queue[:0]
-	for _, v := range slices.Backward(order) {
-		if pt.excess[v] > 0 {
-			pt.queue = append(pt.queue, v)
-		}
-	}
-	return len(pt.queue) > 0
+	return 0
 }
+
+// relabelAll sets exact labels, and returns the vertices that are not stranded, in scratch space.
+// It queues those of them that have excess, farthest first.
+func (pt *partition) relabelAll(vertices []int32) (live []int32) {
+	label, excess, room := pt.label, pt.excess, pt.room
+	order, count := slices.Grow(pt.spare[:0], len(vertices)+1)[:len(vertices)+1], int32(0)
+	for _, v := range vertices {
+		lacks := bit(excess[v] < 0)
+		label[v], order[count] = stranded&(lacks-1), v
+		count += lacks
+	}
+	for i := int32(0); i < count; i++ {
+		v := order[i]
+		next, first, stop := label[v]+1, pt.edges.Start[v], pt.stop[v]
+		to, edge := pt.edges.To[first:stop], pt.edges.Edge[first:stop]
+		for j, u := range to {
+			found := bit(label[u] == stranded) & bit(room[positive(edge[j]+1)] > 0)
+			label[u], order[count] = label[u]-(stranded-next)&-found, u
+			count += found
+		}
+	}
+	queue, active := slices.Grow(pt.queue[:0], int(count))[:count], int32(0)
+	for _, v := range slices.Backward(order[:count]) {
+		queue[active] = v
+		active += bit(excess[v] > 0)
+	}
+	pt.spare, pt.queue = order, queue[:active]
+	return order[:count]
+}
+
+// positive is max(0, x), without a branch.
+func positive(x int32) int32 { return x &^ (x >> 31) }
 
 // push discharges the queue, first in and first out, for about the time of one relabelAll.
 func (pt *partition) push(size int) {
-	queue, budget := pt.queue, size/4+4
+	queue, budget, labels, room := pt.queue, size/3+4, pt.label, pt.room
 	for i := 0; i < len(queue) && budget > 0; i++ {
 		v := queue[i]
-		excess, label := pt.excess[v], pt.label[v]
+		excess, label, first, stop := pt.excess[v], labels[v], pt.edges.Start[v], pt.stop[v]
+		to, edge := pt.edges.To[first:stop], pt.edges.Edge[first:stop]
 		for excess > 0 && int(label) < size {
 			lowest := int32(stranded - 1)
-			for j, stop := pt.edges.Start[v], pt.stop[v]; j < stop && excess > 0; j++ {
-				u, e, amount := pt.edges.To[j], pt.edges.Edge[j], excess
-				if e < 0 && pt.flow[^e] == 0 {
+			for j, u := range to {
+				e := edge[j]
+				open := room[positive(-e)]
+				if there := labels[u] | stranded&-bit(open == 0); there >= label {
+					lowest = min(lowest, there)
 					continue
 				}
-				if pt.label[u] >= label {
-					lowest = min(lowest, pt.label[u])
-					continue
-				}
+				amount := excess
 				if e < 0 {
-					amount = min(amount, pt.flow[^e])
-					pt.flow[^e] -= amount
+					amount = min(amount, open)
+					room[-e] -= amount
 				} else {
-					pt.flow[e] += amount
+					room[e+1] += amount
 				}
 				before := pt.excess[u]
 				excess, pt.excess[u] = excess-amount, before+amount
 				if before <= 0 && before+amount > 0 {
 					queue = append(queue, u)
+				}
+				if excess == 0 {
+					break
 				}
 			}
 			if excess > 0 {
@@ -264,7 +284,7 @@ func (pt *partition) push(size int) {
 				budget--
 			}
 		}
-		pt.excess[v], pt.label[v] = excess, label
+		pt.excess[v], labels[v] = excess, label
 	}
 	pt.queue = queue
 }
