@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/graphkit/graphkit/apps/internal/strong"
 	"github.com/graphkit/graphkit/apps/scc"
 	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/strong"
 )
 
 // BenchmarkDeleteAll deletes, in random order, every arc of a graph like cut-directed 16384.
@@ -34,7 +34,7 @@ func BenchmarkDeleteAll(b *testing.B) {
 	b.Run("recompute-one-in-100", func(b *testing.B) {
 		for b.Loop() {
 			for i := 50; i < len(order); i += 100 {
-				strong.Components(g.NumVertices(), tail[i:], head[i:], true)
+				strong.InOrder(g.NumVertices(), tail[i:], head[i:], true)
 			}
 		}
 	})

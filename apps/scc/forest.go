@@ -15,8 +15,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/graphkit/graphkit/apps/internal/strong"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/strong"
 )
 
 const none = -1
@@ -256,5 +256,5 @@ func (f *forest) componentsAmong(nodes []int32) (label []int32, count int) {
 			return true
 		})
 	}
-	return strong.Components(len(nodes), tail, head, true)
+	return strong.InOrder(len(nodes), tail, head, true)
 }

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/graphkit/graphkit/apps/internal/cutmatching"
-	"github.com/graphkit/graphkit/apps/internal/strong"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/strong"
 )
 
 // layers keeps the components on an expander decomposition, for one phase. The lower layer holds
@@ -30,7 +30,7 @@ type layers struct {
 func newLayers(ctx context.Context, oracle *flow.Oracle, n int, tail, head []int32, gone []bool, rng *rand.Rand) (*layers, error) {
 	l := &layers{tail: tail, head: head, at: flat.BothWays(n, tail, head), inner: make([]bool, len(tail))}
 	g := l.subgraph(func(a int) bool { return !gone[a] })
-	component, _ := strong.Components(n, g.Tail, g.Head, true)
+	component, _ := strong.InOrder(n, g.Tail, g.Head, true)
 	for a, u := range tail {
 		l.inner[a] = !gone[a] && u != head[a] && component[u] == component[head[a]]
 	}

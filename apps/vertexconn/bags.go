@@ -14,8 +14,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/graphkit/graphkit/apps/internal/strong"
 	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/strong"
 )
 
 type bags struct {
@@ -48,7 +48,7 @@ func buildBags(ctx context.Context, oracle *flow.Oracle, g graph, k int) (*bags,
 	n := g.vertices()
 	tail, head := g.sparseCertificate(k)
 	x := &bags{holding: make([][]int32, n), measured: map[[2]int32]int32{}}
-	x.component, _ = strong.Components(n, tail, head, false)
+	x.component, _ = strong.InOrder(n, tail, head, false)
 	for _, b := range blocks(n, tail, head) {
 		if len(b.vertices) < 3 {
 			continue

@@ -8,7 +8,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
@@ -20,7 +19,6 @@ import (
 	"os/signal"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -139,7 +137,7 @@ func (r *runner) measure(ctx context.Context, p *point) error {
 	if err != nil {
 		return err
 	}
-	if p.Arcs, err = countArcs(file); err != nil {
+	if p.Arcs, err = yard.CountEdges(file); err != nil {
 		return err
 	}
 	const enough = 5
@@ -174,21 +172,6 @@ func (r *runner) solve(ctx context.Context, solver, file string) (run yard.Run, 
 		args = append(args, "--chain-depth", "0")
 	}
 	return yard.Graphkit(ctx, r.binary, args...)
-}
-
-// countArcs reads the problem line of a DIMACS file.
-func countArcs(path string) (int, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return 0, err
-	}
-	defer file.Close()
-	for lines := bufio.NewScanner(file); lines.Scan(); {
-		if words := strings.Fields(lines.Text()); len(words) == 4 && words[0] == "p" {
-			return strconv.Atoi(words[3])
-		}
-	}
-	return 0, fmt.Errorf("%s has no problem line", path)
 }
 
 func (r *record) find(p point) int {

@@ -72,7 +72,7 @@ func trials(realFolder string) ([]trial, error) {
 		}
 	}
 	for _, command := range []string{"gomoryhu", "mincut", "vertexconn"} {
-		all = append(all, trial{table: "scale", command: command, family: "cut-social", size: 1 << 20})
+		all = append(all, trial{table: "scale", command: command, family: "cut-social", size: 1_000_000})
 	}
 	all = append(all, trial{table: "scale", command: "mincost", family: "min-sparse", size: 1 << 20})
 	return append(all, reductions()...), nil

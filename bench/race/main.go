@@ -5,7 +5,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
@@ -101,7 +100,7 @@ func (r runner) measure(ctx context.Context, t trial) (result row, err error) {
 			return result, err
 		}
 	}
-	if result.Edges, err = countEdges(file); err != nil {
+	if result.Edges, err = yard.CountEdges(file); err != nil {
 		return result, err
 	}
 	args := append([]string{t.command, file}, t.flags...)
@@ -147,22 +146,6 @@ func (r runner) measure(ctx context.Context, t trial) (result row, err error) {
 	result.Seconds, result.Peers = best[self], best
 	delete(best, self)
 	return result, nil
-}
-
-// countEdges counts the lines of a DIMACS file or an edge list that hold an edge.
-func countEdges(path string) (edges int, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return 0, err
-	}
-	defer file.Close()
-	lines := bufio.NewScanner(file)
-	for lines.Scan() {
-		if line := lines.Bytes(); len(line) > 0 && (line[0] == 'a' || '0' <= line[0] && line[0] <= '9') {
-			edges++
-		}
-	}
-	return edges, lines.Err()
 }
 
 func load(path string) (map[string]row, error) {

@@ -64,8 +64,8 @@ func describe(t trial, r row) (header, cells []string) {
 		if t.terminals > 0 {
 			baseline *= t.terminals
 		}
-		return append(header, "`oracle_arcs`", "in full flows", "share of baseline"),
-			append(cells, fmt.Sprintf("%.0f", r.OracleArcs), figure(flows, 3), figure(flows/baseline, 2))
+		return append(header[:2], "`oracle_arcs`", "in full flows", "share of baseline"),
+			append(cells[:2], fmt.Sprintf("%.0f", r.OracleArcs), figure(flows, 3), figure(flows/baseline, 2))
 	}
 	peer, ratio := r.fastestPeer()
 	over, under, verdict := "", "", "met"

@@ -47,3 +47,17 @@ func Components(out flat.Incidence) (component []int32, count int) {
 	}
 	return component, count
 }
+
+// InOrder numbers the components of the graph whose edges run from tail to head, or both ways if it
+// is not directed, in topological order: no edge leads to a lower number.
+func InOrder(vertices int, tail, head []int32, directed bool) (component []int32, count int) {
+	list := flat.BothWays
+	if directed {
+		list = flat.Outgoing
+	}
+	component, count = Components(list(vertices, tail, head))
+	for v, c := range component {
+		component[v] = int32(count) - 1 - c
+	}
+	return component, count
+}

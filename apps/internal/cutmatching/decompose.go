@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/graphkit/graphkit/apps/internal/spectral"
-	"github.com/graphkit/graphkit/apps/internal/strong"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/strong"
 )
 
 // ErrorChance bounds the chance that any bound that the player has proved is wrong.
@@ -15,7 +15,7 @@ func (p *Player) ErrorChance() float64 { return float64(p.proofs) * spectral.Err
 
 // components returns the strongly connected components; no edge leads to an earlier one.
 func (p *Player) components(q *piece) []*piece {
-	label, count := strong.Components(len(q.Mass), q.Tail, q.Head, q.Directed)
+	label, count := strong.InOrder(len(q.Mass), q.Tail, q.Head, q.Directed)
 	if count == 1 {
 		return []*piece{q}
 	}

@@ -6,6 +6,7 @@
 package yard
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"context"
@@ -45,6 +46,22 @@ func Instance(ctx context.Context, family string, size int) (string, error) {
 		cmd.Stdout, cmd.Stderr = file, os.Stderr
 		return errors.Join(cmd.Run(), file.Close())
 	})
+}
+
+// CountEdges counts the lines of a DIMACS file or an edge list that hold an edge.
+func CountEdges(path string) (edges int, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer file.Close()
+	lines := bufio.NewScanner(file)
+	for lines.Scan() {
+		if line := lines.Bytes(); len(line) > 0 && (line[0] == 'a' || '0' <= line[0] && line[0] <= '9') {
+			edges++
+		}
+	}
+	return edges, lines.Err()
 }
 
 // Build compiles the graphkit command of the module that holds the working directory.
