@@ -46,16 +46,22 @@ func TestAgainstEnumeration(t *testing.T) {
 // proved verifies an answer or its error, and returns its kind.
 func proved(t *testing.T, net *flow.Network, answer flow.Certificate, err error) string {
 	t.Helper()
-	kind := "optimal"
-	if proof, ok := errors.AsType[*flow.InfeasibleError](err); ok {
-		kind, answer = "infeasible", proof
-	} else if proof, ok := errors.AsType[*flow.UnboundedError](err); ok {
-		kind, answer = "unbounded", proof
-	} else if errors.Is(err, graphkit.ErrOverflow) {
+	var (
+		kind       = "optimal"
+		infeasible *flow.InfeasibleError
+		unbounded  *flow.UnboundedError
+	)
+	switch {
+	case err == nil:
+	case errors.As(err, &infeasible):
+		kind, answer = "infeasible", infeasible
+	case errors.As(err, &unbounded):
+		kind, answer = "unbounded", unbounded
+	case errors.Is(err, graphkit.ErrOverflow):
 		return "overflow"
-	} else if err != nil && strings.Contains(err.Error(), "back to the source") {
+	case strings.Contains(err.Error(), "back to the source"):
 		return "backwards"
-	} else if err != nil {
+	default:
 		t.Fatalf("%v\n%+v", err, net)
 	}
 	if err := flow.Verify(net, answer); err != nil {

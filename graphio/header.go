@@ -88,7 +88,25 @@ func (l *edgeListReader) findHeader() {
 		t.note(first.line, "%s is read as a header; if it is an edge, give --no-header", excerpt(string(trim(first.text))))
 	case len(rest) > 2 && len(first.cells) >= 2 && t.separator != ' ' && !slices.ContainsFunc(first.cells, isNumeric) && !recurs(first, rest):
 		t.warn(first.line, "%s is read as an edge; if it names the columns, give --header", excerpt(string(trim(first.text))))
+	case l.opts.Header == DetectHeader && standsApart(first, rest):
+		t.warn(first.line, "%s is read as an edge, though it touches no other; if it is a title or names the columns, put # before it",
+			excerpt(string(trim(first.text))))
 	}
+}
+
+// standsApart reports whether the first row is two words that no other row has, while each of the
+// next rows shares an end with another.
+func standsApart(first row, rest []row) bool {
+	const compared = 20
+	if len(rest) < 2 || len(first.cells) < 2 || slices.ContainsFunc(first.cells[:2], isNumeric) || recurs(first, rest) {
+		return false
+	}
+	for i, r := range rest[:min(compared, len(rest))] {
+		if !recurs(r, rest[:i]) && !recurs(r, rest[i+1:]) {
+			return false
+		}
+	}
+	return true
 }
 
 func (l *edgeListReader) takeHeader() {
