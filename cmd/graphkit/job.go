@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -333,7 +334,7 @@ func (j *job) release() {
 // timed makes a call to the library, with progress, and counts it as solve_seconds.
 func timed[T any](j *job, call func() (T, error)) (T, error) {
 	if len(j.graph.Tail) >= largeGraph {
-		debug.FreeOSMemory()
+		runtime.GC() // the solver then reuses the memory that reading needed
 		defer debug.FreeOSMemory()
 	}
 	defer j.console.begin("solving")()

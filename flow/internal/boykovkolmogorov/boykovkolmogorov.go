@@ -15,6 +15,7 @@ import (
 	"math"
 
 	"github.com/graphkit/graphkit/flow/internal/residual"
+	"github.com/graphkit/graphkit/internal/pages"
 	"github.com/graphkit/graphkit/internal/parallel"
 )
 
@@ -49,7 +50,7 @@ type status struct {
 // It reports whether the flow is maximum; if not, another method can go on from g.
 func Run[A residual.Amount](ctx context.Context, g *residual.Graph[A], budget, threads int) (done bool, err error) {
 	n := len(g.Excess)
-	nodes, states := make([]node, n), make([]status, n)
+	nodes, states := pages.Make[node](n), make([]status, n)
 	blocks := make([]solver[A], (n+blockSize-1)/blockSize)
 	borders := make([][]int32, len(blocks))
 	err = parallel.For(ctx, threads, len(blocks), func(_, i int) error {

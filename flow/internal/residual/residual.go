@@ -9,6 +9,7 @@ import (
 	"math/bits"
 
 	"github.com/graphkit/graphkit/flow/internal/normal"
+	"github.com/graphkit/graphkit/internal/pages"
 )
 
 // Amount is the type of an arc's room. Half the width makes the graph a quarter smaller.
@@ -61,12 +62,12 @@ func back(p *normal.MaxFlow, e int) int64 {
 
 // New returns the residual graph in which only the source's and the sink's arcs carry flow.
 func New[A Amount](p *normal.MaxFlow) *Graph[A] {
-	g := &Graph[A]{problem: p, slot: make([]int64, len(p.Tail)), Excess: make([]int64, p.Vertices), Intake: make([]int64, p.Vertices)}
+	g := &Graph[A]{problem: p, slot: pages.Make[int64](len(p.Tail)), Excess: pages.Make[int64](p.Vertices), Intake: pages.Make[int64](p.Vertices)}
 	start := g.count()
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	g.Start, g.Arcs = start[:p.Vertices+1], make([]Arc[A], start[p.Vertices+1])
+	g.Start, g.Arcs = start[:p.Vertices+1], pages.Make[Arc[A]](int(start[p.Vertices+1]))
 	next, arcs, slots := start[1:], g.Arcs, g.slot
 	for e, opposite := range slots {
 		switch opposite {
