@@ -192,14 +192,6 @@ func (g *Graph) Capacities() (*Weights, error) {
 	return g.weights()
 }
 
-// Costs returns the weights, which may be negative but not inf.
-func (g *Graph) Costs() (*Weights, error) {
-	if err := g.Weight.CheckFinite("weight"); err != nil {
-		return nil, err
-	}
-	return g.weights()
-}
-
 func (g *Graph) weights() (*Weights, error) {
 	scaled, err := graphio.Scale(g.Weight)
 	if err != nil {
