@@ -13,6 +13,12 @@ var (
 	ErrInvalid = errors.New("invalid input")
 	// ErrOverflow means that a single number of the answer does not fit in an int64.
 	ErrOverflow = errors.New("number too large")
+	// ErrInfeasible means that nothing meets the constraints. The error that wraps it is the
+	// package's InfeasibleError, which holds the proof.
+	ErrInfeasible = errors.New("infeasible")
+	// ErrUnbounded means that there is no best answer, since each can be bettered. The error that
+	// wraps it holds the proof: a cycle of negative cost, or a path of unlimited capacity.
+	ErrUnbounded = errors.New("unbounded")
 )
 
 // A Total is a sum of weights, such as the value of a cut. Results embed it.

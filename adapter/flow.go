@@ -13,17 +13,17 @@ import (
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
-// A Flow solves a [Network]. What the question does not ask about is left zero.
-type Flow[K comparable, W graphkit.Weight] struct {
-	// Amounts holds the flow on each edge. It is negative where it runs from To to From.
-	Amounts []W
+// A Solution is a flow in a [Network], with its proof. What the call does not ask is left zero.
+type Solution[K comparable, W graphkit.Weight] struct {
+	// Flow holds the flow on each edge. It is negative where it runs from To to From.
+	Flow []W
 	// Sent is what goes from the source to the sink, and Side the source's side of a minimum cut,
 	// which proves that no more can.
 	Sent graphkit.Total[W]
 	Side []K
-	// Cost is the least cost, and Potential, by vertex, proves it as in [flow.Solution].
+	// Cost is the least cost, and Potential proves it as in [flow.Solution].
 	Cost      graphkit.Total[W]
-	Potential []W
+	Potential map[K]W
 	Engines   []string // those that ran
 
 	graph *graphkit.Graph[K, W]
@@ -31,16 +31,16 @@ type Flow[K comparable, W graphkit.Weight] struct {
 
 // Graph returns a new directed graph of all the vertices, and of the edges that carry flow. Each
 // points the way of its flow, and weighs the amount.
-func (f *Flow[K, W]) Graph() *graphkit.Graph[K, W] {
+func (s *Solution[K, W]) Graph() *graphkit.Graph[K, W] {
 	g := graphkit.NewDirected[K, W]()
-	if f.graph == nil {
+	if s.graph == nil {
 		return g
 	}
-	for _, key := range f.graph.Vertices() {
+	for _, key := range s.graph.Vertices() {
 		g.AddVertex(key)
 	}
-	for e, amount := range f.Amounts {
-		if edge := f.graph.Edge(e); amount > 0 {
+	for e, amount := range s.Flow {
+		if edge := s.graph.Edge(e); amount > 0 {
 			g.AddEdge(edge.From, edge.To, amount)
 		} else if amount < 0 {
 			g.AddEdge(edge.To, edge.From, -amount)
@@ -49,25 +49,47 @@ func (f *Flow[K, W]) Graph() *graphkit.Graph[K, W] {
 	return g
 }
 
-// A NoOptimumError holds the proof of a [*flow.InfeasibleError] or a [*flow.UnboundedError], which
-// it wraps, in the graph's terms.
-type NoOptimumError[K comparable] struct {
-	// Vertices is the set with more supply than can leave it, or else the walk with no limit.
-	Vertices []K
-	// Edges holds the edges of the walk, in order. It is nil if the problem is infeasible.
-	Edges []int
+// An InfeasibleError is a [*flow.InfeasibleError] in the graph's terms.
+type InfeasibleError[K comparable] struct {
+	// Side is a set with more supply than can leave it. If the supplies do not sum to zero, it is
+	// every vertex.
+	Side    []K
+	Engines []string // those that ran
 
-	message string
-	cause   error
+	imbalance string // the sum of the supplies, unless it is zero
 }
 
-func (e *NoOptimumError[K]) Error() string { return e.message }
+func (e *InfeasibleError[K]) Error() string {
+	if e.imbalance != "" {
+		return fmt.Sprintf("no feasible flow: the supplies sum to %s, not to 0", e.imbalance)
+	}
+	return fmt.Sprintf("no feasible flow: more must leave a set of %d vertices than can", len(e.Side))
+}
 
-// Unwrap returns package flow's error.
-func (e *NoOptimumError[K]) Unwrap() error { return e.cause }
+// Unwrap returns [graphkit.ErrInfeasible].
+func (e *InfeasibleError[K]) Unwrap() error { return graphkit.ErrInfeasible }
 
-// MinCost is [flow.MinCost]. Where there is no optimum, the error is a [*NoOptimumError].
-func (n *Network[K, W]) MinCost(ctx context.Context, opts ...flow.Option) (*Flow[K, W], error) {
+// An UnboundedError is a [*flow.UnboundedError] in the graph's terms. It holds a walk with no limit
+// on its flow: a cycle of negative cost, or a path from the source to the sink.
+type UnboundedError[K comparable] struct {
+	Vertices []K      // a cycle ends where it starts
+	Edges    []int    // Edges[i] leads from Vertices[i] to Vertices[i+1]
+	Engines  []string // those that ran
+}
+
+func (e *UnboundedError[K]) Error() string {
+	if n := len(e.Vertices); n > 0 && e.Vertices[0] != e.Vertices[n-1] {
+		return fmt.Sprintf("unbounded flow: a path of %d unlimited edges joins %v to %v", len(e.Edges), e.Vertices[0], e.Vertices[n-1])
+	}
+	return fmt.Sprintf("unbounded cost: a cycle of %d unlimited edges has negative cost", len(e.Edges))
+}
+
+// Unwrap returns [graphkit.ErrUnbounded].
+func (e *UnboundedError[K]) Unwrap() error { return graphkit.ErrUnbounded }
+
+// MinCost is [flow.MinCost]. Where there is no optimum, the error is an [*InfeasibleError] or an
+// [*UnboundedError].
+func (n *Network[K, W]) MinCost(ctx context.Context, opts ...flow.Option) (*Solution[K, W], error) {
 	cheapest, err := flow.MinCost(ctx, n.net, opts...)
 	if err != nil {
 		return nil, n.explain(err)
@@ -75,8 +97,8 @@ func (n *Network[K, W]) MinCost(ctx context.Context, opts ...flow.Option) (*Flow
 	return n.priced(n.flowOf(cheapest.Flow, cheapest.Engines), cheapest.Cost, cheapest.Potential), nil
 }
 
-// MaxFlow is [flow.MaxFlow]. Where there is no optimum, the error is a [*NoOptimumError].
-func (n *Network[K, W]) MaxFlow(ctx context.Context, source, sink K, opts ...flow.Option) (*Flow[K, W], error) {
+// MaxFlow is [flow.MaxFlow]. It fails as [Network.MinCost] does.
+func (n *Network[K, W]) MaxFlow(ctx context.Context, source, sink K, opts ...flow.Option) (*Solution[K, W], error) {
 	s, t, err := n.terminals(source, sink)
 	if err != nil {
 		return nil, err
@@ -88,9 +110,8 @@ func (n *Network[K, W]) MaxFlow(ctx context.Context, source, sink K, opts ...flo
 	return n.maximum(most), nil
 }
 
-// CheapestMaxFlow is [flow.CheapestMaxFlow]. Where there is no optimum, the error is a
-// [*NoOptimumError].
-func (n *Network[K, W]) CheapestMaxFlow(ctx context.Context, source, sink K, opts ...flow.Option) (*Flow[K, W], error) {
+// CheapestMaxFlow is [flow.CheapestMaxFlow]. It fails as [Network.MinCost] does.
+func (n *Network[K, W]) CheapestMaxFlow(ctx context.Context, source, sink K, opts ...flow.Option) (*Solution[K, W], error) {
 	s, t, err := n.terminals(source, sink)
 	if err != nil {
 		return nil, err
@@ -115,23 +136,26 @@ func (n *Network[K, W]) terminals(source, sink K) (s, t int, err error) {
 	return s, t, err
 }
 
-func (n *Network[K, W]) flowOf(arcs []int64, engines []string) *Flow[K, W] {
+func (n *Network[K, W]) flowOf(arcs []int64, engines []string) *Solution[K, W] {
 	for e, back := range arcs[n.edges:] {
 		arcs[e] -= back
 	}
-	return &Flow[K, W]{Amounts: fixed.Weights[W](n.amount, arcs[:n.edges:n.edges]), Engines: engines, graph: n.graph}
+	return &Solution[K, W]{Flow: fixed.Weights[W](n.amount, arcs[:n.edges:n.edges]), Engines: engines, graph: n.graph}
 }
 
-func (n *Network[K, W]) maximum(most *flow.MaxFlowSolution) *Flow[K, W] {
+func (n *Network[K, W]) maximum(most *flow.MaxFlowSolution) *Solution[K, W] {
 	f := n.flowOf(most.Flow, most.Engines)
 	f.Sent, f.Side = fixed.Total[W](n.amount, most.Value, 0), n.keys(most.Side)
 	f.Sent.Rounding = n.valueError
 	return f
 }
 
-func (n *Network[K, W]) priced(f *Flow[K, W], cost *big.Int, potential []int64) *Flow[K, W] {
+func (n *Network[K, W]) priced(f *Solution[K, W], cost *big.Int, potential []int64) *Solution[K, W] {
 	f.Cost = fixed.Total[W](fixed.Scale{Exp: n.amount.Exp + n.price.Exp}, cost, 0)
-	f.Cost.Rounding, f.Potential = n.costError, fixed.Weights[W](n.price, potential)
+	f.Cost.Rounding, f.Potential = n.costError, make(map[K]W, len(potential))
+	for v, x := range potential {
+		f.Potential[n.graph.Key(v)] = fixed.Weight[W](n.price, x)
+	}
 	return f
 }
 
@@ -141,18 +165,18 @@ func (n *Network[K, W]) keys(marked []bool) []K {
 
 func (n *Network[K, W]) explain(err error) error {
 	if blocked, ok := errors.AsType[*flow.InfeasibleError](err); ok {
-		proof := &NoOptimumError[K]{Vertices: n.keys(blocked.Side), message: err.Error(), cause: err}
+		proof := &InfeasibleError[K]{Side: n.keys(blocked.Side), Engines: blocked.Engines}
 		var sum wide.Int
 		for v := range n.net.NumVertices() {
 			sum = sum.Plus(n.net.Supply(v))
 		}
 		if sum.Sign() != 0 { // package flow knows only the scaled sum
-			proof.message = fmt.Sprintf("no feasible flow: the supplies sum to %v, not to 0", fixed.Total[W](n.amount, sum.Big(), 0).Value)
+			proof.imbalance = fmt.Sprint(fixed.Total[W](n.amount, sum.Big(), 0).Value)
 		}
 		return proof
 	}
 	if endless, ok := errors.AsType[*flow.UnboundedError](err); ok {
-		proof := &NoOptimumError[K]{message: err.Error(), cause: err}
+		proof := &UnboundedError[K]{Engines: endless.Engines}
 		for _, v := range endless.Vertices {
 			proof.Vertices = append(proof.Vertices, n.graph.Key(v))
 		}

@@ -44,10 +44,10 @@ func TestDecimalsAreExactOnEveryEngine(t *testing.T) {
 	net := network(t, g, numbers{Lower: []float64{0.1, 0, 0}, Cost: []float64{1.5, 0.25, 0.1}, Supply: []float64{0.25, 0, -0.25}})
 	for _, engine := range []flow.Engine{flow.Auto, flow.AlmostLinear, flow.Simplex, flow.CostScaling} {
 		f, err := net.MinCost(t.Context(), flow.WithEngine(engine))
-		if err != nil || f.Cost.Value != 0.19 || f.Cost.Rounding != 0 || !reflect.DeepEqual(f.Amounts, []float64{0.1, 0.1, 0.15}) {
+		if err != nil || f.Cost.Value != 0.19 || f.Cost.Rounding != 0 || !reflect.DeepEqual(f.Flow, []float64{0.1, 0.1, 0.15}) {
 			t.Fatalf("%v: %+v, %v", engine, f, err)
 		}
-		if rise := f.Potential[2] - f.Potential[0]; math.Abs(rise-0.1) > 1e-12 {
+		if rise := f.Potential["c"] - f.Potential["a"]; math.Abs(rise-0.1) > 1e-12 {
 			t.Errorf("%v: the potential rises by %v along an edge in use that costs 0.1", engine, rise)
 		}
 		f, err = net.CheapestMaxFlow(t.Context(), "a", "c", flow.WithEngine(engine))
@@ -60,7 +60,7 @@ func TestDecimalsAreExactOnEveryEngine(t *testing.T) {
 func TestUndirectedEdgesCarryFlowBackwards(t *testing.T) {
 	for _, cost := range [][]float64{nil, {2, 3}} {
 		f, err := network(t, path(false, 4, 1.5), numbers{Cost: cost}).CheapestMaxFlow(t.Context(), "c", "a")
-		if err != nil || !reflect.DeepEqual(f.Amounts, []float64{-1.5, -1.5}) || cost != nil && f.Cost.Value != 7.5 {
+		if err != nil || !reflect.DeepEqual(f.Flow, []float64{-1.5, -1.5}) || cost != nil && f.Cost.Value != 7.5 {
 			t.Fatalf("costs %v: %+v, %v", cost, f, err)
 		}
 		if got, want := f.Graph().Edge(0), (graphkit.Edge[string, float64]{From: "b", To: "a", Weight: 1.5}); got != want {
@@ -105,15 +105,16 @@ func TestThirdsBalance(t *testing.T) {
 
 func TestProofsOfNoOptimum(t *testing.T) {
 	_, err := network(t, path(true, 2, 0.5), numbers{Supply: []float64{1, 0, -1}}).MinCost(t.Context())
-	proof, ok := errors.AsType[*adapter.NoOptimumError[string]](err)
-	if _, wraps := errors.AsType[*flow.InfeasibleError](err); !ok || !wraps || !reflect.DeepEqual(proof.Vertices, []string{"a", "b"}) {
+	proof, ok := errors.AsType[*adapter.InfeasibleError[string]](err)
+	if !ok || !errors.Is(err, graphkit.ErrInfeasible) || !reflect.DeepEqual(proof.Side, []string{"a", "b"}) {
 		t.Errorf("%+v", err)
 	}
 	if _, err = network(t, path(true, 2), numbers{Supply: []float64{1, -0.999999}}).MinCost(t.Context()); err == nil || !strings.Contains(err.Error(), "sum to 1e-06") {
 		t.Errorf("unbalanced supplies: %v", err)
 	}
 	_, err = network(t, path(false, math.Inf(1), math.Inf(1)), numbers{Cost: []float64{1, 1}}).MaxFlow(t.Context(), "c", "a")
-	if proof, ok = errors.AsType[*adapter.NoOptimumError[string]](err); !ok || !reflect.DeepEqual(proof.Edges, []int{1, 0}) || proof.Vertices[0] != "c" {
+	walk, ok := errors.AsType[*adapter.UnboundedError[string]](err)
+	if !ok || !errors.Is(err, graphkit.ErrUnbounded) || !reflect.DeepEqual(walk.Edges, []int{1, 0}) || walk.Vertices[0] != "c" {
 		t.Errorf("%+v", err)
 	}
 }

@@ -42,10 +42,8 @@ func (o *Oracle) begin(ctx context.Context, net *Network, threads int, terminals
 }
 
 func (c *call) record(engines []string) {
-	for _, name := range engines {
-		c.ran = insertSorted(c.ran, name)
-		c.oracle.Ran(name)
-	}
+	c.ran = insertSorted(c.ran, engines)
+	c.oracle.Ran(engines...)
 }
 
 // betweenTerminals returns the maximum flow from the source's entry to the sink's exit.

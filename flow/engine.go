@@ -13,6 +13,8 @@ import (
 
 // An Engine solves min-cost flow problems in a plain form. Package flow reduces everything else to
 // that form, maximum flow included, and checks each answer of an engine that is not a [Builtin].
+//
+// Later releases add no method to Engine, and nothing to [Problem] that an engine must heed.
 type Engine interface {
 	// Name is what results list under Engines.
 	Name() string
@@ -60,7 +62,7 @@ const (
 // those that can.
 var ErrUnsupported = errors.New("wrong engine")
 
-// Builtins lists the built-in engines.
+// Builtins lists the built-in engines. Later releases may have more.
 func Builtins() []Builtin { return []Builtin{Auto, AlmostLinear, Simplex, CostScaling, PushRelabel} }
 
 // ParseEngine returns the built-in engine of that name.
@@ -79,7 +81,7 @@ func listEngines(engines []Builtin) string {
 	return strings.Join(names, ", ")
 }
 
-// Name returns the name that --engine takes.
+// Name returns the name that [ParseEngine] takes.
 func (b Builtin) Name() string { return string(b) }
 
 // Solve solves p with default options, so that another engine can wrap this one.
@@ -112,6 +114,9 @@ type solver struct {
 
 // solverOf returns the solver behind an engine.
 func solverOf(engine Engine) (solver, error) {
+	if engine == nil {
+		return solver{}, fmt.Errorf("%w: the oracle was not made by NewOracle", graphkit.ErrInvalid)
+	}
 	b, ok := engine.(Builtin)
 	if !ok {
 		return solver{minCost: checked(engine), limits: normal.WordLimits}, nil

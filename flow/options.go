@@ -57,7 +57,7 @@ func (s *Stats) OracleCalls() int64 { return s.calls.Load() }
 // OracleArcs returns the number of arcs in those problems together.
 func (s *Stats) OracleArcs() int64 { return s.arcs.Load() }
 
-// Counters returns the engines' own counters by name.
+// Counters returns the engines' own counters by name. Which there are may change between releases.
 func (s *Stats) Counters() map[string]float64 {
 	counters, _ := s.tally.Snapshot()
 	return counters

@@ -155,11 +155,11 @@ func (o *Oracle) ChainDepth() int { return o.chainDepth }
 // Tolerance returns the value of [WithTolerance].
 func (o *Oracle) Tolerance() float64 { return o.tolerance }
 
-// Ran records that an algorithm of that name did work outside the oracle.
-func (o *Oracle) Ran(name string) {
+// Ran records that algorithms of these names did work outside the oracle.
+func (o *Oracle) Ran(names ...string) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.ran = insertSorted(o.ran, name)
+	o.ran = insertSorted(o.ran, names)
 }
 
 // Engines returns the names of all that ran so far, sorted.
@@ -169,11 +169,13 @@ func (o *Oracle) Engines() []string {
 	return append([]string{}, o.ran...)
 }
 
-func insertSorted(names []string, name string) []string {
-	if i, found := slices.BinarySearch(names, name); !found {
-		return slices.Insert(names, i, name)
+func insertSorted(sorted, names []string) []string {
+	for _, name := range names {
+		if i, found := slices.BinarySearch(sorted, name); !found {
+			sorted = slices.Insert(sorted, i, name)
+		}
 	}
-	return names
+	return sorted
 }
 
 // Count adds x to a counter of [Stats.Counters].

@@ -3,6 +3,8 @@ package flow
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/graphkit/graphkit"
 )
 
 // A Solution is a cheapest flow with its proof.
@@ -68,6 +70,9 @@ func (e *InfeasibleError) Error() string {
 	return fmt.Sprintf("no feasible flow: more must leave a set of %d vertices than can", size+len(e.CutVertices))
 }
 
+// Unwrap returns [graphkit.ErrInfeasible].
+func (e *InfeasibleError) Unwrap() error { return graphkit.ErrInfeasible }
+
 // An UnboundedError proves that there is no optimum. It holds a walk with no limit on its flow:
 // a cycle of negative cost, or a path from the source to the sink.
 type UnboundedError struct {
@@ -85,3 +90,6 @@ func (e *UnboundedError) Error() string {
 	}
 	return fmt.Sprintf("unbounded cost: a cycle of %d unlimited arcs has negative cost", len(e.Arcs))
 }
+
+// Unwrap returns [graphkit.ErrUnbounded].
+func (e *UnboundedError) Unwrap() error { return graphkit.ErrUnbounded }

@@ -155,7 +155,7 @@ func (pr *problem) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.O
 	for tolerance, retried := oracle.Tolerance()/4, false; ; {
 		solution, err := convex.Solve(ctx, rg.network(), append(slices.Clip(opts), flow.WithTolerance(tolerance))...)
 		if proof, ok := errors.AsType[*convex.InfeasibleError[int]](err); ok {
-			ran(oracle, proof.Engines)
+			oracle.Ran(proof.Engines...)
 			blocked := make([]bool, len(rg.vertices)+1)
 			for _, i := range proof.Side {
 				blocked[i] = true
@@ -173,7 +173,7 @@ func (pr *problem) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.O
 		if err != nil && !short {
 			return nil, err
 		}
-		ran(oracle, solution.Engines)
+		oracle.Ran(solution.Engines...)
 		a := rg.read(solution)
 		switch {
 		case rg.grow(func(v int32) bool { return a.height[v] > 0 }):
@@ -183,11 +183,5 @@ func (pr *problem) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.O
 		default:
 			tolerance, retried = tolerance/1e3, true
 		}
-	}
-}
-
-func ran(oracle *flow.Oracle, engines []string) {
-	for _, name := range engines {
-		oracle.Ran(name)
 	}
 }

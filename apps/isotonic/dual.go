@@ -42,9 +42,7 @@ func (pr *problem) byDual(ctx context.Context, oracle *flow.Oracle, opts []flow.
 		if err != nil && !short {
 			return nil, err
 		}
-		for _, name := range solution.Engines {
-			oracle.Ran(name)
-		}
+		oracle.Ran(solution.Engines...)
 		fit, flows := make([]float64, hub), solution.Flow[:len(pr.Tail):len(pr.Tail)]
 		for v := range fit {
 			fit[v] = pr.clamp(pr.y[v] - unit*(solution.Potential[v]-solution.Potential[hub]))

@@ -27,6 +27,7 @@ import (
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/convex"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/floating"
 	"github.com/graphkit/graphkit/internal/keyed"
 )
 
@@ -43,28 +44,29 @@ type Regression[K comparable] struct {
 	Engines []string
 }
 
-// A CycleError says that the graph is no order. It wraps [graphkit.ErrInvalid].
+// A CycleError says that the graph is no order.
 type CycleError[K comparable] struct {
-	Cycle []K   // Edges[i] leaves Cycle[i]
-	Edges []int // in the cycle's order
+	Vertices []K
+	Edges    []int // Edges[i] leads from Vertices[i] to the next vertex, and the last one to the first
 }
 
 func (e *CycleError[K]) Error() string {
 	const shown = 20
 	var walk strings.Builder
-	for i, key := range e.Cycle {
+	for i, key := range e.Vertices {
 		if i == shown {
-			fmt.Fprintf(&walk, "(%d more) -> ", len(e.Cycle)-shown)
+			fmt.Fprintf(&walk, "(%d more) -> ", len(e.Vertices)-shown)
 			break
 		}
 		fmt.Fprintf(&walk, "%v -> ", key)
 	}
-	if len(e.Cycle) > 0 {
-		fmt.Fprint(&walk, e.Cycle[0])
+	if len(e.Vertices) > 0 {
+		fmt.Fprint(&walk, e.Vertices[0])
 	}
 	return fmt.Sprintf("the order has a cycle: %s; remove one of its edges, or merge its vertices", &walk)
 }
 
+// Unwrap returns [graphkit.ErrInvalid].
 func (e *CycleError[K]) Unwrap() error { return graphkit.ErrInvalid }
 
 // Fit returns the values nearest to the given ones, in the weighted p-norm, that do not fall along
@@ -81,8 +83,8 @@ func (e *CycleError[K]) Unwrap() error { return graphkit.ErrInvalid }
 // do ("envelope"); there a named engine solves one min-cost flow for each pass.
 func Fit[K comparable, W graphkit.Weight](ctx context.Context, order *graphkit.Graph[K, W], values, weights map[K]float64, p float64, opts ...flow.Option) (*Regression[K], error) {
 	oracle := flow.NewOracle(opts...)
-	if tolerance := oracle.Tolerance(); !(tolerance > 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v, and must be above 0", graphkit.ErrInvalid, tolerance)
+	if err := floating.CheckTolerance(oracle.Tolerance()); err != nil {
+		return nil, err
 	}
 	pr, err := newProblem(order, values, weights, p)
 	if err != nil {
@@ -137,7 +139,7 @@ func newProblem[K comparable, W graphkit.Weight](order *graphkit.Graph[K, W], va
 	if cycle := pr.sort(); cycle != nil {
 		proof := &CycleError[K]{}
 		for _, e := range cycle {
-			proof.Cycle, proof.Edges = append(proof.Cycle, order.Key(int(pr.Tail[e]))), append(proof.Edges, int(e))
+			proof.Vertices, proof.Edges = append(proof.Vertices, order.Key(int(pr.Tail[e]))), append(proof.Edges, int(e))
 		}
 		return nil, proof
 	}

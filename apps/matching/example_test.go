@@ -84,7 +84,7 @@ func ExampleAssign() {
 	// nurse B night 1
 }
 
-func ExampleHallError() {
+func ExampleInfeasibleError() {
 	g := graphkit.NewDirected[string, int64]()
 	g.AddEdge("piano", "hall", 1)
 	g.AddEdge("choir", "hall", 1)
@@ -92,7 +92,7 @@ func ExampleHallError() {
 	g.AddEdge("chess", "attic", 1)
 
 	_, err := matching.Best(context.Background(), g, matching.Goal[string]{Size: matching.Perfect})
-	if hall, ok := errors.AsType[*matching.HallError[string]](err); ok {
+	if hall, ok := errors.AsType[*matching.InfeasibleError[string]](err); ok {
 		fmt.Println(hall.Set.Left, "can use only", hall.Neighbours.Right)
 	}
 	// Output: [piano choir] can use only [hall]

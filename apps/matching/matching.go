@@ -20,7 +20,7 @@
 // # Proofs
 //
 // [Matching.Cover] proves that no matching is larger, [Matching.Potential] that none is better, and
-// a [*HallError] that none is perfect.
+// an [*InfeasibleError] that none is perfect.
 package matching
 
 import (
@@ -50,7 +50,7 @@ type Size int
 const (
 	// Largest admits the matchings with as many pairs as can be.
 	Largest Size = iota
-	// Perfect admits those that match all of the smaller side, or else fails with a [*HallError].
+	// Perfect admits those that match all of the smaller side, or else fails with an [*InfeasibleError].
 	Perfect
 	// AnySize admits all, the empty one too. With [Unweighted] it is the same as Largest.
 	AnySize
@@ -117,11 +117,8 @@ func (m *Matching[K, W]) Graph() *graphkit.Graph[K, W] {
 	return g
 }
 
-// ErrNoPerfect is wrapped by every [*HallError].
-var ErrNoPerfect = errors.New("no perfect matching")
-
-// A HallError proves that the smaller side cannot all be matched.
-type HallError[K comparable] struct {
+// An InfeasibleError proves, by Hall's condition, that the smaller side cannot all be matched.
+type InfeasibleError[K comparable] struct {
 	// Set holds vertices of the smaller side, and none of the other, that want more than their
 	// neighbours can give: without a workload, they outnumber them.
 	Set Sides[[]K]
@@ -132,12 +129,12 @@ type HallError[K comparable] struct {
 	Engines           []string // those that ran
 }
 
-func (e *HallError[K]) Error() string {
-	return fmt.Sprintf("%v: a set of vertices wants %d and can get only %d", ErrNoPerfect, e.Wanted, e.Available)
+func (e *InfeasibleError[K]) Error() string {
+	return fmt.Sprintf("no perfect matching: a set of vertices wants %d and can get only %d", e.Wanted, e.Available)
 }
 
-// Unwrap returns [ErrNoPerfect].
-func (e *HallError[K]) Unwrap() error { return ErrNoPerfect }
+// Unwrap returns [graphkit.ErrInfeasible].
+func (e *InfeasibleError[K]) Unwrap() error { return graphkit.ErrInfeasible }
 
 // An OddCycleError proves that an undirected graph has no two sides.
 type OddCycleError[K comparable] struct {

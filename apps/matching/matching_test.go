@@ -166,7 +166,7 @@ func (k task) checkSide(t *testing.T, missing map[int]int64, unmatched []int, po
 	}
 }
 
-func (k task) checkHall(t *testing.T, proof *matching.HallError[int]) {
+func (k task) checkHall(t *testing.T, proof *matching.InfeasibleError[int]) {
 	t.Helper()
 	own, other := k.demands()
 	set, neighbours, flipped := proof.Set.Left, proof.Neighbours.Right, sum(other, nil) < sum(own, nil)
@@ -192,7 +192,7 @@ func (k task) checkByBruteForce(t *testing.T, engine flow.Engine, mayOverflow bo
 	m, err := matching.Assign(t.Context(), k.g, k.goal, k.work, flow.WithEngine(engine))
 	best, most := k.bruteForce()
 	left, right := k.demands()
-	proof, blocked := errors.AsType[*matching.HallError[int]](err)
+	proof, blocked := errors.AsType[*matching.InfeasibleError[int]](err)
 	switch {
 	case engine == flow.PushRelabel && k.sign() != 0 && errors.Is(err, flow.ErrUnsupported):
 	case blocked != (k.goal.Size == matching.Perfect && most < min(sum(left, nil), sum(right, nil))):
@@ -287,7 +287,7 @@ func TestFloats(t *testing.T) {
 	if m, err := matching.Best(t.Context(), g, matching.Goal[string]{}); err != nil || m.Value != 0.3 || m.Size != 2 || m.Rounding != 0 {
 		t.Errorf("%+v, %v", m, err)
 	}
-	if _, err := matching.Best(t.Context(), g, matching.Goal[string]{Size: matching.Perfect}); !errors.Is(err, matching.ErrNoPerfect) {
+	if _, err := matching.Best(t.Context(), g, matching.Goal[string]{Size: matching.Perfect}); !errors.Is(err, graphkit.ErrInfeasible) {
 		t.Errorf("an infinite edge was used: %v", err)
 	}
 
@@ -340,7 +340,7 @@ func TestChosenSides(t *testing.T) {
 	g.AddVertex("baker")
 	g.AddVertex("other job")
 	_, err := matching.Best(t.Context(), g, matching.Goal[string]{Size: matching.Perfect, Left: []string{"cook", "baker"}})
-	if hall, ok := errors.AsType[*matching.HallError[string]](err); !ok || !reflect.DeepEqual(hall.Set.Left, []string{"baker"}) {
+	if hall, ok := errors.AsType[*matching.InfeasibleError[string]](err); !ok || !reflect.DeepEqual(hall.Set.Left, []string{"baker"}) {
 		t.Errorf("the baker has no edge, yet the error is %v", err)
 	}
 	work := matching.Workload[string]{Demand: matching.Sides[map[string]int64]{Left: map[string]int64{"cook": 2}}}

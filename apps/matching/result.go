@@ -65,7 +65,7 @@ func hallError[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], p *prob
 	var set, neighbours [2][]bool
 	small, large := p.small, 1-p.small
 	set[small], neighbours[large] = p.alternate(s.units, small)[small], make([]bool, p.count(large))
-	proof := &HallError[K]{Engines: engines}
+	proof := &InfeasibleError[K]{Engines: engines}
 	for v, in := range set[small] {
 		if in {
 			proof.Wanted += p.demand[small][v]

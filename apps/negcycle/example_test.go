@@ -50,8 +50,12 @@ func Example_schedule() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for v, step := range g.Vertices() {
-		fmt.Println(step, result.Potential[v])
+	for _, step := range g.Vertices() {
+		minute, err := result.Potential(step)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(step, minute)
 	}
 	// Output:
 	// bake -40

@@ -17,11 +17,13 @@ package negcycle
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/apps/internal/shortest"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/fixed"
+	"github.com/graphkit/graphkit/internal/flat"
 )
 
 // A Cycle has negative weight, and visits no vertex twice.
@@ -35,13 +37,28 @@ type Cycle[K comparable, W graphkit.Weight] struct {
 // A Result holds a negative cycle or the proof that there is none.
 type Result[K comparable, W graphkit.Weight] struct {
 	Cycle *Cycle[K, W] // nil if there is none
-	// Potential is nil if there is a cycle. Otherwise it holds a number for each vertex, in the
-	// graph's order, such that no edge's Weight + Potential[From] − Potential[To] is negative.
-	Potential []W
 	// Rounding is the most by which one float64 weight was rounded, and so the most by which an
-	// edge may miss that inequality, apart from the last digit of the potentials.
+	// edge may miss the inequality of [Result.Potential], apart from the potentials' last digit.
 	Rounding float64
 	Engines  []string // those that ran
+
+	graph     *graphkit.Graph[K, W]
+	edges     *flat.Graph
+	potential []int64
+}
+
+// Potential returns a number for a vertex, such that no edge's
+// Weight + Potential(From) − Potential(To) is negative. If there is a cycle there are no such
+// numbers, and the error wraps [graphkit.ErrUnbounded].
+func (r *Result[K, W]) Potential(key K) (W, error) {
+	v, err := shortest.Index(r.graph, r.edges, key)
+	switch {
+	case err != nil:
+		return 0, err
+	case r.potential == nil:
+		return 0, fmt.Errorf("%w: a graph with a negative cycle has no potentials", graphkit.ErrUnbounded)
+	}
+	return fixed.Weight[W](r.edges.Scale, r.potential[v]), nil
 }
 
 // Find looks for a negative cycle anywhere in g. It need not be the most negative one, which is
@@ -62,9 +79,9 @@ func Find[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Grap
 	if err != nil {
 		return nil, err
 	}
-	result := &Result[K, W]{Rounding: edges.Scale.Error, Engines: oracle.Engines()}
+	result := &Result[K, W]{Rounding: edges.Scale.Error, Engines: oracle.Engines(), graph: g, edges: edges}
 	if walk == nil {
-		result.Potential = fixed.Weights[W](edges.Scale, potential)
+		result.potential = potential
 		return result, nil
 	}
 	result.Cycle = &Cycle[K, W]{Total: fixed.Total[W](edges.Scale, shortest.Length(edges, walk).Big(), len(walk))}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/shipping"
@@ -47,6 +48,9 @@ func (e *InfeasibleError[K]) Error() string {
 	}
 	return fmt.Sprintf(opening+"%d rows have all their positive entries in only %d of the columns", len(e.Rows), len(e.Columns))
 }
+
+// Unwrap returns [graphkit.ErrInfeasible].
+func (e *InfeasibleError[K]) Unwrap() error { return graphkit.ErrInfeasible }
 
 // checkPattern returns an [*InfeasibleError] unless every entry lies on a positive diagonal. Given
 // one diagonal, an entry lies on another if it is on a cycle that alternates with the first.

@@ -180,9 +180,7 @@ func (m *matrix) solve(ctx context.Context, oracle *flow.Oracle, opts []flow.Opt
 		if err != nil && !short {
 			return nil, 0, err
 		}
-		for _, name := range solution.Engines {
-			oracle.Ran(name)
-		}
+		oracle.Ran(solution.Engines...)
 		next := make([]float64, m.lines)
 		for v := range next {
 			next[v] = first[v] - m.sign(v)*solution.Potential[v]

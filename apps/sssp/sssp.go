@@ -29,12 +29,8 @@ import (
 	"github.com/graphkit/graphkit/internal/flat"
 )
 
-var (
-	// ErrUnreachable means that no path leads from the source to a vertex.
-	ErrUnreachable = errors.New("no path")
-	// ErrNegativeCycle is wrapped by every [*CycleError].
-	ErrNegativeCycle = errors.New("negative cycle")
-)
+// ErrUnreachable means that no path leads from the source to a vertex.
+var ErrUnreachable = errors.New("no path")
 
 // A CycleError proves that there are no shortest paths.
 type CycleError[K comparable, W graphkit.Weight] struct {
@@ -44,13 +40,13 @@ type CycleError[K comparable, W graphkit.Weight] struct {
 
 func (e *CycleError[K, W]) Error() string {
 	if len(e.Vertices) == 0 {
-		return ErrNegativeCycle.Error()
+		return "negative cycle"
 	}
-	return fmt.Sprintf("%v of weight %v through %v", ErrNegativeCycle, e.Value, e.Vertices[0])
+	return fmt.Sprintf("negative cycle of weight %v through %v", e.Value, e.Vertices[0])
 }
 
-// Unwrap returns [ErrNegativeCycle].
-func (e *CycleError[K, W]) Unwrap() error { return ErrNegativeCycle }
+// Unwrap returns [graphkit.ErrUnbounded].
+func (e *CycleError[K, W]) Unwrap() error { return graphkit.ErrUnbounded }
 
 // From returns the shortest paths from source to every vertex that it reaches.
 //
@@ -112,7 +108,7 @@ func Prepare[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.G
 
 // Of returns the potential of a vertex.
 func (p *Potentials[K, W]) Of(key K) (W, error) {
-	v, err := index(p.graph, p.edges, key)
+	v, err := shortest.Index(p.graph, p.edges, key)
 	if err != nil {
 		return 0, err
 	}
@@ -121,31 +117,17 @@ func (p *Potentials[K, W]) Of(key K) (W, error) {
 
 // From returns the shortest paths from source, by one run of Dijkstra's algorithm on a radix heap.
 func (p *Potentials[K, W]) From(ctx context.Context, source K) (*Tree[K, W], error) {
-	s, err := index(p.graph, p.edges, source)
+	s, err := shortest.Index(p.graph, p.edges, source)
 	if err != nil {
 		return nil, err
 	}
 	oracle := flow.NewOracle()
-	for _, name := range p.Engines {
-		oracle.Ran(name)
-	}
+	oracle.Ran(p.Engines...)
 	paths, err := p.arcs.Dijkstra(ctx, oracle, s, p.potential)
 	if err != nil {
 		return nil, err
 	}
 	return newTree(p.graph, p.edges, source, paths, oracle.Engines()), nil
-}
-
-// index returns the number of a vertex that g had when edges was made.
-func index[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], edges *flat.Graph, key K) (int32, error) {
-	if g == nil {
-		return 0, fmt.Errorf("%w: %v", graphkit.ErrUnknownVertex, key)
-	}
-	v, err := g.Index(key)
-	if err == nil && v >= edges.Vertices {
-		err = fmt.Errorf("%w: %v was added to the graph later", graphkit.ErrUnknownVertex, key)
-	}
-	return int32(v), err
 }
 
 func cycleError[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], edges *flat.Graph, walk shortest.Cycle, oracle *flow.Oracle) error {

@@ -136,7 +136,7 @@ func TestPotentialsServeEverySourceAtOnce(t *testing.T) {
 		p, err := sssp.Prepare(t.Context(), g, flow.WithEngine(engines[i%len(engines)]))
 		if err != nil {
 			proof, ok := errors.AsType[*cycleError](err)
-			if !ok || !errors.Is(err, sssp.ErrNegativeCycle) || walk(t, g, append(proof.Vertices, proof.Vertices[0]), proof.Edges) >= 0 {
+			if !ok || !errors.Is(err, graphkit.ErrUnbounded) || walk(t, g, append(proof.Vertices, proof.Vertices[0]), proof.Edges) >= 0 {
 				t.Fatal(err)
 			}
 			continue
@@ -176,7 +176,7 @@ func TestEveryEngineAgreesWithGonum(t *testing.T) {
 		}
 		want, ok := path.BellmanFordFrom(simple.Node(0), theirs)
 		tree, err := sssp.From(t.Context(), g, 0, flow.WithEngine(engines[i%len(engines)]))
-		if ok != (err == nil) || !ok && !errors.Is(err, sssp.ErrNegativeCycle) {
+		if ok != (err == nil) || !ok && !errors.Is(err, graphkit.ErrUnbounded) {
 			t.Fatalf("error %v, where gonum says %t", err, ok)
 		}
 		for _, id := range g.Vertices() {

@@ -97,7 +97,7 @@ func (t *Tree[K, W]) Graph() *graphkit.Graph[K, W] {
 }
 
 func (t *Tree[K, W]) reached(target K) (int32, error) {
-	v, err := index(t.graph, t.edges, target)
+	v, err := shortest.Index(t.graph, t.edges, target)
 	if err == nil && t.paths.Distance[v] == shortest.Unreached {
 		err = fmt.Errorf("%w from %v to %v", ErrUnreachable, t.Source, target)
 	}

@@ -39,9 +39,7 @@ func (pr *problem) entropic(ctx context.Context, weight float64, oracle *flow.Or
 	} else if solution != nil {
 		engines, err = solution.Engines, nil
 	}
-	for _, name := range engines {
-		oracle.Ran(name)
-	}
+	oracle.Ran(engines...)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/floating"
 	"github.com/graphkit/graphkit/internal/keyed"
 )
 
@@ -40,8 +41,6 @@ type labelled[K comparable] struct {
 	keys []K
 	edge []int32 // the caller's number of each cost; nil if it is the index
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 func fromMatrix(costs mat.Matrix, from, to []float64) (*labelled[int], error) {
 	dense, _ := costs.(*mat.Dense)
@@ -123,7 +122,7 @@ func fromGraph[K comparable, W graphkit.Weight](costs *graphkit.Graph[K, W], fro
 // check refuses bad numbers, and drops the closed routes.
 func (l *labelled[K]) check() error {
 	for v, mass := range l.mass {
-		if !(mass >= 0) || !finite(mass) {
+		if !(mass >= 0) || !floating.Finite(mass) {
 			return fmt.Errorf("%w: the mass of %v is %v, and must be finite and at least 0", graphkit.ErrInvalid, l.keys[v], mass)
 		}
 	}
@@ -131,7 +130,7 @@ func (l *labelled[K]) check() error {
 	for i, cost := range l.cost {
 		if size := math.Abs(cost); size <= l.largest {
 			continue
-		} else if finite(size) {
+		} else if floating.Finite(size) {
 			l.largest = size
 		} else if closed = true; !(cost > 0) {
 			r := l.routes()[i]
@@ -139,7 +138,7 @@ func (l *labelled[K]) check() error {
 		}
 	}
 	if closed {
-		l.listed = slices.DeleteFunc(l.routes(), func(r route) bool { return !finite(l.cost[r.index]) })
+		l.listed = slices.DeleteFunc(l.routes(), func(r route) bool { return !floating.Finite(l.cost[r.index]) })
 	}
 	return nil
 }
@@ -165,12 +164,11 @@ func (pr *problem) route(i, j int) route {
 
 // total adds masses without losing their low digits.
 func total(masses []float64) float64 {
-	var high, low float64
+	var sum floating.Sum
 	for _, x := range masses {
-		next := high + x
-		high, low = next, low+(max(high, x)-next+min(high, x))
+		sum.Add(x)
 	}
-	return high + low
+	return sum.Total()
 }
 
 // balance makes the totals agree, and returns the factor on the targets' masses.
@@ -178,7 +176,7 @@ func (pr *problem) balance() (float64, error) {
 	held, needed := total(pr.mass[:pr.sources]), total(pr.mass[pr.sources:])
 	whole := !slices.ContainsFunc(pr.mass, func(x float64) bool { return x != math.Trunc(x) })
 	switch off := math.Abs(held - needed); {
-	case !finite(held + needed):
+	case !floating.Finite(held + needed):
 		return 0, fmt.Errorf("%w: the masses sum to more than a float64 holds", graphkit.ErrOverflow)
 	case off <= 0x1p-51*held:
 		return 1, nil

@@ -29,6 +29,7 @@ import (
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/convex"
+	"github.com/graphkit/graphkit/internal/floating"
 	"github.com/graphkit/graphkit/internal/keyed"
 )
 
@@ -77,6 +78,9 @@ func (e *InfeasibleError[K]) Error() string {
 	}
 	return fmt.Sprintf("no plan: %d of the sources hold %.6g more than all the targets that they reach can take", len(e.From), e.Excess)
 }
+
+// Unwrap returns [graphkit.ErrInfeasible].
+func (e *InfeasibleError[K]) Unwrap() error { return graphkit.ErrInfeasible }
 
 // Exact returns the cheapest plan that moves the masses `from` onto the masses `to`. A vertex that
 // is not in a map has no mass. Each edge runs from its source to its target, as it was added, and an
@@ -131,7 +135,7 @@ func EntropicMatrix(ctx context.Context, costs mat.Matrix, from, to []float64, w
 }
 
 func checkWeight(weight float64) error {
-	if !(weight > 0) || !finite(weight) {
+	if !(weight > 0) || !floating.Finite(weight) {
 		return fmt.Errorf("%w: the entropy weight is %v, and must be finite and above 0", graphkit.ErrInvalid, weight)
 	}
 	return nil
@@ -154,8 +158,8 @@ func (blocked) Error() string { return "no plan" }
 
 func (l *labelled[K]) solve(ctx context.Context, entropy float64, opts []flow.Option) (*Result[K], error) {
 	oracle := flow.NewOracle(opts...)
-	if tolerance := oracle.Tolerance(); !(tolerance > 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v, and must be above 0", graphkit.ErrInvalid, tolerance)
+	if err := floating.CheckTolerance(oracle.Tolerance()); err != nil {
+		return nil, err
 	}
 	var p *plan
 	rescale, err := l.balance()
@@ -169,7 +173,7 @@ func (l *labelled[K]) solve(ctx context.Context, entropy float64, opts []flow.Op
 	if err != nil {
 		return nil, l.explain(err, oracle)
 	}
-	if !finite(p.value) {
+	if !floating.Finite(p.value) {
 		return nil, fmt.Errorf("%w: the cost of the plan is beyond a float64; rescale the costs or the masses", graphkit.ErrOverflow)
 	}
 	r := &Result[K]{Value: p.value, Plan: l.shipments(p), Gap: p.gap, Rescale: rescale, Engines: oracle.Engines(),

@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
 
+	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/adapter"
 	"github.com/graphkit/graphkit/adapter/gonumgraph"
 	"github.com/graphkit/graphkit/apps/sssp"
@@ -102,7 +103,7 @@ func graphkitFlow(ctx context.Context, theirs *digraph, n int) (float64, error) 
 func gonumPaths(_ context.Context, g *digraph, n int) (sum float64, err error) {
 	tree, ok := path.BellmanFordFrom(simple.Node(0), g)
 	if !ok {
-		return 0, sssp.ErrNegativeCycle
+		return 0, graphkit.ErrUnbounded
 	}
 	for v := range int64(n) {
 		sum += tree.WeightTo(v)

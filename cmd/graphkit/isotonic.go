@@ -65,7 +65,7 @@ func runIsotonic(j *job) (*answer, error) {
 	})
 	if cycle, ok := errors.AsType[*isotonic.CycleError[string]](err); ok {
 		return nil, &graphio.Error{File: j.graph.Name, Line: j.graph.Line(cycle.Edges[0]),
-			Problem: "the order has a cycle: " + walked(append(cycle.Cycle, cycle.Cycle[0])), Remedy: "remove one of its edges, or merge its vertices"}
+			Problem: "the order has a cycle: " + walked(append(cycle.Vertices, cycle.Vertices[0])), Remedy: "remove one of its edges, or merge its vertices"}
 	}
 	if err := j.settle(&r.Header, err); err != nil {
 		return nil, err

@@ -79,7 +79,7 @@ func runMatching(j *job) (*answer, error) {
 		return matching.Assign(j.ctx, g, goal, work, j.options...)
 	})
 	view := &matchingView{lengthView{j, w}, &answer{result: r}, r}
-	if proof, ok := errors.AsType[*matching.HallError[int]](err); ok {
+	if proof, ok := errors.AsType[*matching.InfeasibleError[int]](err); ok {
 		return view.showHall(proof), nil
 	}
 	if err != nil {
@@ -251,7 +251,7 @@ func (v *matchingView) show(m *matching.Matching[int, int64]) *answer {
 	return v.answer
 }
 
-func (v *matchingView) showHall(proof *matching.HallError[int]) *answer {
+func (v *matchingView) showHall(proof *matching.InfeasibleError[int]) *answer {
 	r, g := v.saved, v.job.graph
 	r.Status, r.Engines, r.Side = result.Infeasible, proof.Engines, v.named(proof.Set)
 	set, neighbours := slices.Concat(proof.Set.Left, proof.Set.Right), slices.Concat(proof.Neighbours.Left, proof.Neighbours.Right)

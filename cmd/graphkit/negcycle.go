@@ -43,11 +43,16 @@ func runNegcycle(j *job) (*answer, error) {
 		r.Cycle, r.Value = view.showCycle(a, found.Cycle)
 		return a, nil
 	}
-	exp := view.weights.Exp
-	r.Status, r.Potential = result.None, result.MapOf(j.graph.Names, found.Potential, exp)
+	exp, potential := view.weights.Exp, make([]int64, g.NumVertices())
+	for v, name := range g.Vertices() {
+		if potential[v], err = found.Potential(name); err != nil {
+			return nil, err
+		}
+	}
+	r.Status, r.Potential = result.None, result.MapOf(j.graph.Names, potential, exp)
 	a.say("no negative cycle")
 	a.say("proof: weight + potential of from - potential of to is never negative")
-	a.table = func() *table { return vertexTable(j.graph.Names, intColumn("potential", found.Potential, exp)) }
+	a.table = func() *table { return vertexTable(j.graph.Names, intColumn("potential", potential, exp)) }
 	a.picture = func() *draw.Picture {
 		p := view.picture(nil)
 		p.VertexLabel = func(v int) string { return r.Potential.Values[v].String() }

@@ -16,6 +16,7 @@ import (
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/convex/internal/laplace"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 const (
@@ -45,7 +46,7 @@ func newBalancer(s *start) *balancer {
 	n, entropy := len(s.supply), s.arcs[s.free[0]].cost.entropy
 	for _, e := range s.free {
 		a := &s.arcs[e]
-		if !a.cost.pureEntropy() || a.cost.entropy != entropy || a.lower != 0 || finite(a.upper) ||
+		if !a.cost.pureEntropy() || a.cost.entropy != entropy || a.lower != 0 || floating.Finite(a.upper) ||
 			s.freeSupply[s.tail[e]] <= 0 || s.freeSupply[s.head[e]] >= 0 {
 			return nil
 		}

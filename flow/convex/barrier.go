@@ -18,6 +18,7 @@ import (
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // A piece is a free arc, or the part of one on one side of zero.
@@ -74,7 +75,7 @@ func newBarrier(s *start) (*barrier, error) {
 			return nil, fmt.Errorf("%w: at the flow %v, the cost of arc %d has the value %v, slope %v and curvature %v; it must be convex",
 				graphkit.ErrInvalid, x, p.origin, value, slope, curvature)
 		}
-		if finite(p.lower) || finite(p.upper) {
+		if floating.Finite(p.lower) || floating.Finite(p.upper) {
 			b.weight += math.Abs(slope) * min(math.Abs(x)+s.scale, x-p.lower, p.upper-x)
 		}
 		b.weight += math.Abs(value)
@@ -83,7 +84,7 @@ func newBarrier(s *start) (*barrier, error) {
 	if b.weight /= b.walls; b.weight == 0 {
 		b.weight = 1
 	}
-	if !finite(b.weight) {
+	if !floating.Finite(b.weight) {
 		return nil, fmt.Errorf("%w: the cost of the first flow is beyond a float64; rescale the supplies or the weights", graphkit.ErrOverflow)
 	}
 	return b, nil
@@ -99,7 +100,7 @@ func (b *barrier) add(a arc, origin int32, x float64) {
 		p.tilt = -1 / b.scale
 	}
 	for _, bound := range [...]float64{a.lower, a.upper} {
-		if finite(bound) {
+		if floating.Finite(bound) {
 			b.walls++
 		}
 	}
@@ -203,7 +204,7 @@ func searchLine(along func(step float64) (slope, curvature float64), first, long
 			long = step
 		}
 		step = min(step-slope/curvature, longest)
-		if !(short < step && step < long) || try >= 2 && finite(long) {
+		if !(short < step && step < long) || try >= 2 && floating.Finite(long) {
 			step = (short + min(long, longest)) / 2
 		}
 		if long-short < 0.05*short {

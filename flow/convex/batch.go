@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 const (
@@ -104,7 +105,7 @@ func (cs *cycleSteps) moveAllChords(ctx context.Context) error {
 			energy += m.image * m.search
 		}
 		step, next := size/energy, 0.0
-		if !(step > 0) || !finite(step) {
+		if !(step > 0) || !floating.Finite(step) {
 			break
 		}
 		for i := range mixtures {

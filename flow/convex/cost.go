@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // A Cost is a convex function of an arc's flow. The zero value costs nothing.
@@ -30,7 +32,7 @@ type Func func(flow float64) (value, slope, curvature float64)
 
 // Linear returns the cost c·flow.
 func Linear(c float64) Cost {
-	if !finite(c) {
+	if !floating.Finite(c) {
 		return badCost(fmt.Errorf("the linear cost is %v", c))
 	}
 	return Cost{linear: c}
@@ -39,9 +41,9 @@ func Linear(c float64) Cost {
 // Power returns the cost weight·|flow|^p, for a finite p ≥ 1 and a weight ≥ 0.
 func Power(weight, p float64) Cost {
 	switch {
-	case !finite(p) || p < 1:
+	case !floating.Finite(p) || p < 1:
 		return badCost(fmt.Errorf("the exponent is %v, and must be finite and at least 1", p))
-	case !finite(weight) || weight < 0:
+	case !floating.Finite(weight) || weight < 0:
 		return badCost(fmt.Errorf("the weight is %v, and must be finite and at least 0", weight))
 	}
 	return Cost{power: power{weight, p}}
@@ -50,7 +52,7 @@ func Power(weight, p float64) Cost {
 // Entropy returns the cost weight·flow·log(flow), for a weight ≥ 0. The arc's lower bound must be
 // at least 0.
 func Entropy(weight float64) Cost {
-	if !finite(weight) || weight < 0 {
+	if !floating.Finite(weight) || weight < 0 {
 		return badCost(fmt.Errorf("the entropy weight is %v, and must be finite and at least 0", weight))
 	}
 	return Cost{entropy: weight}
@@ -90,8 +92,6 @@ func Sum(costs ...Cost) Cost {
 }
 
 func badCost(err error) Cost { return Cost{more: &terms{err: err}} }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // raise returns x^p for x ≥ 0, several times faster than math.Pow.
 func raise(x, p float64) float64 {
@@ -164,7 +164,7 @@ func (c *Cost) farSlope(direction float64) float64 {
 		return direction*c.linear + c.power.weight
 	}
 	_, near, _ := c.at(direction * 1e50)
-	if _, far, _ := c.at(direction * 1e100); far == near && finite(far) {
+	if _, far, _ := c.at(direction * 1e100); far == near && floating.Finite(far) {
 		return direction * far
 	}
 	return math.Inf(1)

@@ -18,6 +18,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // The constants are chosen by measurement, on grids, random graphs and dense bipartite graphs.
@@ -265,7 +266,7 @@ func (cs *cycleSteps) sweep(ctx context.Context) error {
 // stride returns how far to move round a cycle, which is 0 if its ratio is no longer good.
 func (cs *cycleSteps) stride(cycle model) float64 {
 	best := -cycle.gradient / cycle.curvature
-	if !finite(best) || -best*cycle.gradient < cs.threshold/2 {
+	if !floating.Finite(best) || -best*cycle.gradient < cs.threshold/2 {
 		return 0
 	}
 	d := max(-cycle.radius, min(cycle.radius, overRelax*best))

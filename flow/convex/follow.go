@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // Relative gaps, as the weight predicts them, that steer follow.
@@ -49,7 +50,7 @@ func (b *barrier) follow(ctx context.Context, engine descent, judge *judge, orac
 		if shrink < 1 {
 			b.weight, magnitude = max(b.weight*shrink, 1e-290), b.magnitude()
 			shown = max(shown, min(0.99, math.Log(first/(b.weight*b.walls))/math.Log(first/(finalGap*judge.tolerance*magnitude))))
-			if finite(shown) {
+			if floating.Finite(shown) {
 				oracle.Progress(shown)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // A judge measures the duality gap of what the solvers offer, on the caller's own network, and
@@ -30,13 +31,13 @@ func newJudge(ctx context.Context, s *start, tolerance float64) (*judge, error) 
 	var from, to []int32
 	for e := range int32(len(s.arcs)) {
 		a := &s.arcs[e]
-		if !finite(a.upper) {
-			if cost := a.cost.farSlope(1); finite(cost) {
+		if !floating.Finite(a.upper) {
+			if cost := a.cost.farSlope(1); floating.Finite(cost) {
 				from, to, j.rayArc, j.rayCost = append(from, s.tail[e]), append(to, s.head[e]), append(j.rayArc, e), append(j.rayCost, cost)
 			}
 		}
-		if !finite(a.lower) {
-			if cost := a.cost.farSlope(-1); finite(cost) {
+		if !floating.Finite(a.lower) {
+			if cost := a.cost.farSlope(-1); floating.Finite(cost) {
 				from, to, j.rayArc, j.rayCost = append(from, s.head[e]), append(to, s.tail[e]), append(j.rayArc, ^e), append(j.rayCost, cost)
 			}
 		}
@@ -70,7 +71,7 @@ func (j *judge) measure(ctx context.Context, flow, potential []float64) (float64
 	if err := j.respectRays(ctx, potential); err != nil {
 		return 0, err
 	}
-	var value sum
+	var value floating.Sum
 	var gap, magnitude float64
 	for e, f := range flow {
 		if e&0xfff == 0 && ctx.Err() != nil {
@@ -78,20 +79,20 @@ func (j *judge) measure(ctx context.Context, flow, potential []float64) (float64
 		}
 		a, from, to := &j.arcs[e], potential[j.tail[e]], potential[j.head[e]]
 		cost, slope, _ := a.cost.at(f)
-		value.add(cost)
+		value.Add(cost)
 		magnitude += math.Abs(cost)
 		gap += a.regret(f, cost, slope, from-to, 4*priceNoise(from, to, a.cost.linear))
 	}
 	relative := gap / magnitude
 	switch {
-	case gap == 0 && finite(magnitude), gap < 1e-270 && magnitude == 0:
+	case gap == 0 && floating.Finite(magnitude), gap < 1e-270 && magnitude == 0:
 		gap, relative = 0, 0
-	case math.IsNaN(relative) || !finite(magnitude):
+	case math.IsNaN(relative) || !floating.Finite(magnitude):
 		gap, relative = math.Inf(1), math.Inf(1)
 	}
-	if relative < j.relativeGap || j.best.Flow == nil || !finite(j.best.Value) {
+	if relative < j.relativeGap || j.best.Flow == nil || !floating.Finite(j.best.Value) {
 		j.relativeGap = relative
-		j.best = Solution{Flow: append([]float64{}, flow...), Potential: slices.Clone(potential), Value: value.total(), Gap: gap}
+		j.best = Solution{Flow: append([]float64{}, flow...), Potential: slices.Clone(potential), Value: value.Total(), Gap: gap}
 	}
 	return relative, nil
 }
@@ -119,7 +120,7 @@ func (j *judge) alignComponents(potential []float64) {
 			}
 			// The slope is taken a hair inside, since that of entropy is infinite at the bound.
 			_, slope, _ := j.arcs[e].cost.at(j.flow[e] + direction*1e-300)
-			if limit := potential[j.from[i]] + shift[c] + direction*slope - potential[j.to[i]]; finite(limit) {
+			if limit := potential[j.from[i]] + shift[c] + direction*slope - potential[j.to[i]]; floating.Finite(limit) {
 				shift[next] = min(shift[next], limit)
 			}
 		}
@@ -193,16 +194,16 @@ func (j *judge) cycleOf(parent []int32) []int32 {
 func (j *judge) unlessRounding(cycle []int32) error {
 	g := lowstretch.Graph{Tail: j.tail, Head: j.head}
 	proof, size := &UnboundedError{}, 0.0
-	var cost sum
+	var cost floating.Sum
 	for _, signed := range cycle {
 		e := lowstretch.Unsigned(signed)
 		slope := j.arcs[e].cost.farSlope(math.Copysign(1, float64(signed)))
-		cost.add(slope)
+		cost.Add(slope)
 		size += math.Abs(slope)
 		from, _ := g.Ends(signed)
 		proof.Arcs, proof.Vertices = append(proof.Arcs, int(e)), append(proof.Vertices, int(from))
 	}
-	if cost.total() >= -epsilon*size {
+	if cost.Total() >= -epsilon*size {
 		return nil
 	}
 	proof.Vertices = append(proof.Vertices, proof.Vertices[0])

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphkit/graphkit"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // maxSize bounds the vertices and the arcs of a network, leaving room for the reductions.
@@ -92,7 +93,7 @@ func (net *Network) SetSupply(v int, supply float64) {
 	switch {
 	case !net.has(v):
 		net.fail("a supply is set at vertex %d, but there are %d vertices", v, len(net.supply))
-	case !finite(supply):
+	case !floating.Finite(supply):
 		net.fail("vertex %d has the supply %v", v, supply)
 	default:
 		net.supply[v] = supply

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/convex/internal/laplace"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // newton is the direct method: primal-dual Newton steps, each one Laplacian system, with a line
@@ -97,7 +98,7 @@ func (nt *newton) round(ctx context.Context, _ bool) (float64, error) {
 func (nt *newton) moveForces() float64 {
 	cut := 0.0
 	move := func(force *float64, slack, change float64) {
-		if finite(slack) {
+		if floating.Finite(slack) {
 			next := (nt.weight - *force*change) / slack
 			if next < *force/100 {
 				next = *force / 100

@@ -1,6 +1,10 @@
 package convex
 
-import "math"
+import (
+	"math"
+
+	"github.com/graphkit/graphkit/internal/floating"
+)
 
 // epsilon is the spacing of float64 at 1.
 const epsilon = 0x1p-52
@@ -40,12 +44,12 @@ func (a *arc) search(price, noise, from float64) float64 {
 		return direction*(slope+price) < -noise
 	}
 	stride := math.Abs(slope) / curvature
-	if !finite(stride) || stride <= 0 {
+	if !floating.Finite(stride) || stride <= 0 {
 		stride = math.Abs(from) + 1e-30
 	}
 	var beyond float64
 	for ; ; stride *= 4 {
-		if beyond = max(a.lower, min(a.upper, from+direction*stride)); !finite(beyond) {
+		if beyond = max(a.lower, min(a.upper, from+direction*stride)); !floating.Finite(beyond) {
 			return beyond
 		}
 		if !downhill(beyond) {
@@ -84,7 +88,7 @@ func (a *arc) regret(flow, value, slope, price, noise float64) float64 {
 	}
 	least, _, _ := c.at(best)
 	regret := value - least + price*(flow-best)
-	if math.IsNaN(regret) || !finite(best) {
+	if math.IsNaN(regret) || !floating.Finite(best) {
 		return math.Inf(1)
 	}
 	return max(0, regret)

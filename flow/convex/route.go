@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/internal/floating"
 	"github.com/graphkit/graphkit/internal/shipping"
 )
 
@@ -30,7 +31,7 @@ func (s *start) routeInProportion() bool {
 	joined, pairs := make([]bool, sources*sinks), 0
 	for e := range s.arcs {
 		u, v := s.tail[e], s.head[e]
-		if s.arcs[e].lower != 0 || finite(s.arcs[e].upper) {
+		if s.arcs[e].lower != 0 || floating.Finite(s.arcs[e].upper) {
 			return false
 		}
 		if s.supply[u] > 0 && s.supply[v] < 0 {
@@ -55,7 +56,7 @@ func (s *start) routeOnTree(unsent []float64, oracle *flow.Oracle, rng *rand.Ran
 	length := make([]float64, len(s.arcs))
 	for e := range length {
 		_, slope, _ := s.arcs[e].cost.at(s.scale)
-		if length[e] = math.Abs(slope); !finite(slope) {
+		if length[e] = math.Abs(slope); !floating.Finite(slope) {
 			length[e] = math.MaxFloat32
 		}
 	}

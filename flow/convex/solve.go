@@ -1,13 +1,15 @@
 package convex
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/floating"
 )
 
 // A Solution is a feasible flow, with potentials that bound its distance from the optimum.
@@ -52,16 +54,23 @@ func (e *InfeasibleError[K]) Error() string {
 	return fmt.Sprintf("no feasible flow: a set of %d vertices has %.6g more supply than can leave it", len(e.Side), e.Excess)
 }
 
+// Unwrap returns [graphkit.ErrInfeasible].
+func (e *InfeasibleError[K]) Unwrap() error { return graphkit.ErrInfeasible }
+
 // An UnboundedError proves that the cost has no least value.
 type UnboundedError struct {
 	// Arcs is a cycle with no limit on its flow, round which each further unit lowers the cost.
 	// Arcs[i] leads from Vertices[i] to Vertices[i+1], and the last vertex is the first.
 	Arcs, Vertices []int
+	Engines        []string // those that ran
 }
 
 func (e *UnboundedError) Error() string {
 	return fmt.Sprintf("unbounded cost: a cycle of %d unlimited arcs has negative cost", len(e.Arcs))
 }
+
+// Unwrap returns [graphkit.ErrUnbounded].
+func (e *UnboundedError) Unwrap() error { return graphkit.ErrUnbounded }
 
 // Solve returns the cheapest flow that meets the supplies and the bounds, to within a gap of
 // [flow.WithTolerance] times the sum of the magnitudes of the arcs' costs.
@@ -80,13 +89,11 @@ func Solve(ctx context.Context, net *Network, opts ...flow.Option) (*Solution, e
 		return nil, fmt.Errorf("%w: the network is nil", graphkit.ErrInvalid)
 	case net.err != nil:
 		return nil, net.err
-	case !finite(oracle.Tolerance()) || oracle.Tolerance() <= 0:
-		return nil, fmt.Errorf("%w: the tolerance is %v, and must be above 0", graphkit.ErrInvalid, oracle.Tolerance())
 	case builtin != flow.Auto && builtin != flow.AlmostLinear:
 		return nil, fmt.Errorf("%w: %s does not solve convex costs; choose from %s, %s",
 			flow.ErrUnsupported, oracle.Engine().Name(), flow.Auto, flow.AlmostLinear)
 	}
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(floating.CheckTolerance(oracle.Tolerance()), ctx.Err()); err != nil {
 		return nil, err
 	}
 	oracle.Progress(0)
@@ -99,14 +106,17 @@ func Solve(ctx context.Context, net *Network, opts ...flow.Option) (*Solution, e
 		return nil, err
 	}
 	judge, err := newJudge(ctx, start, oracle.Tolerance())
+	if err == nil {
+		err = improve(ctx, judge, oracle, rng)
+	}
+	if proof, ok := errors.AsType[*UnboundedError](err); ok {
+		proof.Engines = oracle.Engines()
+	}
 	if err != nil {
 		return nil, err
 	}
-	if err := improve(ctx, judge, oracle, rng); err != nil {
-		return nil, err
-	}
 	best := judge.best
-	if !finite(best.Value) {
+	if !floating.Finite(best.Value) {
 		return nil, fmt.Errorf("%w: the cost of every flow that was found is %v; rescale the supplies or the weights", graphkit.ErrOverflow, best.Value)
 	}
 	best.Engines = oracle.Engines()
@@ -135,24 +145,4 @@ func improve(ctx context.Context, judge *judge, oracle *flow.Oracle, rng *rand.R
 	}
 	oracle.Ran(flow.AlmostLinear.Name())
 	return b.follow(ctx, newCycleSteps(b, oracle, rng), judge, oracle)
-}
-
-// A sum adds floats without losing their low digits (Neumaier's method).
-type sum struct{ high, low float64 }
-
-func (s *sum) add(x float64) {
-	next := s.high + x
-	if math.Abs(s.high) >= math.Abs(x) {
-		s.low += s.high - next + x
-	} else {
-		s.low += x - next + s.high
-	}
-	s.high = next
-}
-
-func (s *sum) total() float64 {
-	if !finite(s.high) {
-		return s.high
-	}
-	return s.high + s.low
 }

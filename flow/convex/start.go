@@ -20,6 +20,7 @@ import (
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/floating"
 	"github.com/graphkit/graphkit/internal/strong"
 )
 
@@ -49,21 +50,21 @@ func findStart(ctx context.Context, net *Network, oracle *flow.Oracle, rng *rand
 	bounded := false
 	for e := range net.arcs {
 		a := &net.arcs[e]
-		s.flow[e], bounded = a.rest(), bounded || finite(a.lower) || finite(a.upper)
+		s.flow[e], bounded = a.rest(), bounded || floating.Finite(a.lower) || floating.Finite(a.upper)
 	}
 	unsent := excess(nil, net.supply, net.tail, net.head, s.flow)
-	var imbalance sum
+	var imbalance floating.Sum
 	for v, x := range unsent {
-		imbalance.add(net.supply[v])
+		imbalance.Add(net.supply[v])
 		s.scale += max(math.Abs(x), math.Abs(net.supply[v])) / 2
 	}
 	s.dust = negligibleRoom * s.scale
 	var err error
 	switch {
-	case !finite(s.scale):
+	case !floating.Finite(s.scale):
 		err = fmt.Errorf("%w: the supplies sum to more than a float64 holds", graphkit.ErrOverflow)
-	case math.Abs(imbalance.total()) > shortfallAllowed*s.scale:
-		err = infeasible(slices.Repeat([]bool{true}, len(unsent)), imbalance.total(), oracle)
+	case math.Abs(imbalance.Total()) > shortfallAllowed*s.scale:
+		err = infeasible(slices.Repeat([]bool{true}, len(unsent)), imbalance.Total(), oracle)
 	case s.scale == 0:
 		s.scale = net.naturalScale()
 	case s.routeInProportion():
@@ -150,14 +151,14 @@ func (s *start) pin() {
 		}
 	}
 	// What rounding leaves over in a component is shared out in proportion to the supplies.
-	left, size := make([]sum, s.components), make([]float64, s.components)
+	left, size := make([]floating.Sum, s.components), make([]float64, s.components)
 	for v, x := range s.freeSupply {
-		left[s.component[v]].add(x)
+		left[s.component[v]].Add(x)
 		size[s.component[v]] += math.Abs(x)
 	}
 	for v, x := range s.freeSupply {
 		if c := s.component[v]; x != 0 {
-			s.freeSupply[v] -= left[c].total() * (math.Abs(x) / size[c])
+			s.freeSupply[v] -= left[c].Total() * (math.Abs(x) / size[c])
 		}
 	}
 }

@@ -2,6 +2,7 @@ package shortest
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/graphkit/graphkit"
@@ -16,6 +17,18 @@ func Of[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W]) (*Graph, *flat
 	}
 	arcs, err := New(edges)
 	return arcs, edges, err
+}
+
+// Index returns the number of a vertex that g had when edges was made.
+func Index[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], edges *flat.Graph, key K) (int32, error) {
+	if g == nil {
+		return 0, fmt.Errorf("%w: %v", graphkit.ErrUnknownVertex, key)
+	}
+	v, err := g.Index(key)
+	if err == nil && v >= edges.Vertices {
+		err = fmt.Errorf("%w: %v was added to the graph later", graphkit.ErrUnknownVertex, key)
+	}
+	return int32(v), err
 }
 
 // Steps returns the vertex that each edge of a walk starts from, and the edges' numbers.
