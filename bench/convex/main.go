@@ -3,14 +3,13 @@
 //
 //	go run ./bench/convex
 //
-// The peers need a Python with POT and CVXOPT, named by $PYTHON if it is not python3. On Debian these
-// are python3-pot and python3-cvxopt. POT's Sinkhorn stops at a marginal error of 1e-9, and CVXOPT at
-// its default gap of 1e-6; graphkit's answers are at least as accurate.
+// The peers need a Python with POT and CVXOPT. On Debian these are python3-pot and python3-cvxopt.
+// POT's Sinkhorn stops at a marginal error of 1e-9, and CVXOPT at its default gap of 1e-6;
+// graphkit's answers are at least as accurate.
 package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	_ "embed"
 	"encoding/binary"
@@ -32,6 +31,7 @@ import (
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/apps/isotonic"
 	"github.com/graphkit/graphkit/apps/transport"
+	"github.com/graphkit/graphkit/bench/internal/yard"
 )
 
 //go:embed peers.py
@@ -61,6 +61,7 @@ func main() {
 	}
 	fmt.Println("| problem | input | graphkit, s | engines | peer | peer, s | times faster | goal | values differ by |")
 	fmt.Println("|---|---|---|---|---|---|---|---|---|")
+	status := 0
 	for _, r := range []race{
 		clouds("exact", "one cloud, equal masses", 0, false),
 		clouds("exact", "one cloud, random masses", 0, true),
@@ -71,10 +72,12 @@ func main() {
 	} {
 		if *only == "" || *only == r.problem {
 			if err := r.run(context.Background()); err != nil {
-				log.Fatalf("%s: %v", r.problem, err)
+				log.Printf("%s failed: %v", r.problem, err)
+				status = 1
 			}
 		}
 	}
+	os.Exit(status)
 }
 
 // clouds draws points from unit squares that lie `apart`, at their squared distances.
@@ -159,13 +162,20 @@ func (r race) run(ctx context.Context) (err error) {
 
 // runPeer returns the patience and a value of NaN if the peer had to be stopped.
 func (r race) runPeer(ctx context.Context) (seconds, value float64, err error) {
+	if *patience <= 0 {
+		return 0, math.NaN(), nil
+	}
+	interpreter, err := yard.Python(ctx, "ot", "cvxopt")
+	if err != nil {
+		return 0, 0, err
+	}
 	ctx, cancel := context.WithTimeout(ctx, *patience)
 	defer cancel()
 	data, err := binary.Append(nil, binary.LittleEndian, r.data)
 	if err != nil {
 		return 0, 0, err
 	}
-	python := exec.CommandContext(ctx, cmp.Or(os.Getenv("PYTHON"), "python3"), "-c", peers, r.problem, strconv.Itoa(r.size), strconv.Itoa(*runs))
+	python := exec.CommandContext(ctx, interpreter, "-c", peers, r.problem, strconv.Itoa(r.size), strconv.Itoa(*runs))
 	python.Stdin, python.Stderr = bytes.NewReader(data), os.Stderr
 	out, err := python.Output()
 	switch deadline, _ := ctx.Deadline(); {

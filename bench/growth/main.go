@@ -13,14 +13,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io/fs"
-	"log"
 	"os"
-	"os/signal"
-	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/graphkit/graphkit/bench/internal/yard"
 )
@@ -64,61 +59,42 @@ type record struct {
 	Points  []point `json:"points"`
 }
 
-type runner struct {
-	binary   string
-	runs     int
-	patience time.Duration
-}
-
 func main() {
-	log.SetFlags(0)
-	if err := run(); err != nil {
-		log.Fatal(err)
-	}
+	series := &yard.Series{Data: "growth.json", Runs: 3}
+	peers := flag.String("peers", "lemon-simplex", "a `list` of peers, such as lemon-simplex,lemon-costscaling")
+	series.Main("family size solver", func(ctx context.Context) error {
+		return run(ctx, series, strings.FieldsFunc(*peers, func(r rune) bool { return r == ',' }))
+	})
 }
 
-func run() error {
-	var r runner
-	only := flag.String("only", "", "measure the points whose `regexp` matches \"family size solver\"; \"^$\" only reports")
-	again := flag.Bool("again", false, "measure points that are already saved")
-	peers := flag.String("peers", "lemon-simplex", "a `list` of peers, such as lemon-simplex,lemon-costscaling")
-	data := flag.String("data", "growth.json", "the `file` that holds the points")
-	picture := flag.String("plot", "", "draw the plot to this SVG or PNG `file`")
-	flag.IntVar(&r.runs, "runs", 3, "runs of each point; it gets no more once they have taken 5 s")
-	flag.DurationVar(&r.patience, "patience", 10*time.Minute, "when to stop a peer")
-	flag.Parse()
-
-	chosen, err := regexp.Compile(*only)
-	if err != nil {
+func run(ctx context.Context, series *yard.Series, peers []string) error {
+	saved := &record{Version: formatVersion}
+	if err := series.Load(saved); err != nil {
 		return err
 	}
-	saved, err := load(*data)
-	if err != nil {
-		return err
+	if saved.Version != formatVersion {
+		return fmt.Errorf("%s: its format is version %d, and this program reads version %d", series.Data, saved.Version, formatVersion)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	for _, p := range plan(strings.FieldsFunc(*peers, func(r rune) bool { return r == ',' })) {
-		if !chosen.MatchString(p.name()) || saved.find(p) >= 0 && !*again {
+	for _, p := range plan(peers) {
+		if !series.Wants(p.name(), saved.find(p) >= 0) {
 			continue
 		}
-		if err = r.measure(ctx, &p); err == nil {
-			err = saved.add(p)
-		}
+		err := series.Take(ctx, p.name(), saved, func() (string, error) {
+			if err := measure(ctx, series, &p); err != nil {
+				return "", err
+			}
+			return fmt.Sprintf("%.3g s", p.Seconds), saved.add(p)
+		})
 		if err != nil {
-			return fmt.Errorf("%s: %w", p.name(), err)
-		}
-		log.Printf("%s: %.3g s", p.name(), p.Seconds)
-		if err := saved.save(*data); err != nil {
 			return err
 		}
 	}
 	curves := saved.curves()
 	printTables(os.Stdout, curves)
-	if *picture == "" {
+	if series.Plot == "" {
 		return nil
 	}
-	return drawPlot(*picture, curves)
+	return drawPlot(series.Plot, curves)
 }
 
 func plan(peers []string) (points []point) {
@@ -132,7 +108,8 @@ func plan(peers []string) (points []point) {
 	return points
 }
 
-func (r *runner) measure(ctx context.Context, p *point) error {
+// measure gives a point no more runs once they have taken 5 s.
+func measure(ctx context.Context, series *yard.Series, p *point) error {
 	file, err := yard.Instance(ctx, p.Family, p.Size)
 	if err != nil {
 		return err
@@ -142,8 +119,8 @@ func (r *runner) measure(ctx context.Context, p *point) error {
 	}
 	const enough = 5
 	var best yard.Run
-	for i, spent := 0, 0.0; i < max(1, r.runs) && spent < enough; i++ {
-		run, err := r.solve(ctx, p.Solver, file)
+	for i, spent := 0, 0.0; i < series.Runs && spent < enough; i++ {
+		run, err := solve(ctx, series, p.Solver, file)
 		if err != nil {
 			return err
 		}
@@ -158,20 +135,15 @@ func (r *runner) measure(ctx context.Context, p *point) error {
 	return errors.Join(json.Unmarshal(best.Stats["steps"], &p.Steps), json.Unmarshal(best.Stats["potential_drop_by_level"], &p.Drops))
 }
 
-func (r *runner) solve(ctx context.Context, solver, file string) (run yard.Run, err error) {
+func solve(ctx context.Context, series *yard.Series, solver, file string) (yard.Run, error) {
 	if solver != chain && solver != static {
-		return yard.Peer(ctx, solver, file, r.patience)
-	}
-	if r.binary == "" {
-		if r.binary, err = yard.Build(ctx); err != nil {
-			return run, err
-		}
+		return series.Peer(ctx, solver, file)
 	}
 	args := []string{"mincost", file, "--engine", "almostlinear"}
 	if solver == static {
 		args = append(args, "--chain-depth", "0")
 	}
-	return yard.Graphkit(ctx, r.binary, args...)
+	return series.Graphkit(ctx, args...)
 }
 
 func (r *record) find(p point) int {
@@ -191,33 +163,4 @@ func (r *record) add(p point) error {
 		r.Points = append(r.Points, p)
 	}
 	return nil
-}
-
-func load(path string) (*record, error) {
-	r := &record{Version: formatVersion}
-	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return r, nil
-	}
-	if err == nil {
-		err = json.Unmarshal(text, r)
-	}
-	if err == nil && r.Version != formatVersion {
-		err = fmt.Errorf("its format is version %d, and this program reads version %d", r.Version, formatVersion)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return r, nil
-}
-
-func (r *record) save(path string) error {
-	text, err := json.MarshalIndent(r, "", " ")
-	if err != nil {
-		return err
-	}
-	if err := os.WriteFile(path+".new", append(text, '\n'), 0o644); err != nil {
-		return err
-	}
-	return os.Rename(path+".new", path)
 }

@@ -19,6 +19,8 @@ import (
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/graphkit/graphkit/bench/internal/yard"
 )
 
 // A curve is one solver's points on one family, by size.
@@ -56,31 +58,80 @@ func seconds(p point) float64     { return p.Seconds }
 func stepsAnArc(p point) float64  { return p.Steps / float64(p.Arcs) }
 func microsAStep(p point) float64 { return 1e6 * p.Seconds / p.Steps }
 
+// printTables prints the tables of docs/benchmarks.md, with the solvers side by side.
 func printTables(w io.Writer, curves []curve) {
-	fmt.Fprintln(w, "| family | arcs | solver | seconds | steps an arc | µs a step | drop below level 0 | peak bytes an arc |")
-	fmt.Fprintln(w, "|---|--:|---|--:|--:|--:|--:|--:|")
-	for _, p := range slices.Concat(curves...) {
-		took, steps, deep, peak := fmt.Sprintf("%.3g", p.Seconds), " | ", "", ""
-		if p.Value == "" {
-			took = "over " + took
-		}
-		if p.Steps > 0 {
-			steps = fmt.Sprintf("%.1f | %.2f", stepsAnArc(p), microsAStep(p))
-		}
-		if len(p.Drops) > 1 {
-			deep = fmt.Sprintf("%.0f%%", 100*(1-p.Drops[0]/floats.Sum(p.Drops)))
-		}
-		if p.PeakBytes > 0 {
-			peak = fmt.Sprint(p.PeakBytes / int64(p.Arcs))
-		}
-		fmt.Fprintf(w, "| %s | %d | %s | %s | %s | %s | %s |\n", p.Family, p.Arcs, p.Solver, took, steps, deep, peak)
-	}
-	fmt.Fprintln(w, "\n| family | solver | arcs | exponent of time | of steps an arc | of time a step |")
-	fmt.Fprintln(w, "|---|---|---|--:|--:|--:|")
+	var families, peers []string
+	byName := map[[2]string]curve{}
 	for _, c := range curves {
-		fmt.Fprintf(w, "| %s | %s | %d to %d | %s | %s | %s |\n", c[0].Family, c[0].Solver, c[0].Arcs, c[len(c)-1].Arcs,
-			c.exponent(seconds), c.exponent(stepsAnArc), c.exponent(microsAStep))
+		families, byName[[2]string{c[0].Family, c[0].Solver}] = append(families, c[0].Family), c
+		if c[0].Solver != chain && c[0].Solver != static {
+			peers = append(peers, c[0].Solver)
+		}
 	}
+	slices.Sort(peers)
+	solvers := append([]string{chain, static}, slices.Compact(peers)...)
+
+	var times, exponents [][]string
+	for _, family := range slices.Compact(families) {
+		var row []curve
+		for _, solver := range solvers {
+			row = append(row, byName[[2]string{family, solver}])
+		}
+		times, exponents = append(times, timeLines(family, row)...), append(exponents, exponentLine(family, row))
+	}
+	header := []string{"family", "arcs"}
+	for _, solver := range solvers {
+		header = append(header, solver+", s")
+	}
+	yard.Table(w, append(header, "steps an arc", "µs a step", "drop below level 0"), 1, times)
+	yard.Table(w, slices.Concat([]string{"family", "exponent of time: chain", "of steps an arc", "of time a step"}, solvers[1:],
+		[]string{"bytes an arc at the largest size: chain", static}), 1, exponents)
+}
+
+// timeLines returns a line for each size. The first curve is the chain's.
+func timeLines(family string, curves []curve) (lines [][]string) {
+	var sizes []int
+	for _, p := range slices.Concat(curves...) {
+		sizes = append(sizes, p.Arcs)
+	}
+	slices.Sort(sizes)
+	for _, arcs := range slices.Compact(sizes) {
+		times, steps := make([]string, len(curves)), make([]string, 3)
+		for i, c := range curves {
+			at := slices.IndexFunc(c, func(p point) bool { return p.Arcs == arcs })
+			if at < 0 {
+				continue
+			}
+			p := c[at]
+			if times[i] = yard.Figure(p.Seconds, 3); p.Value == "" {
+				times[i] = "over " + times[i]
+			}
+			if i == 0 && p.Steps > 0 {
+				steps[0], steps[1] = fmt.Sprintf("%.1f", stepsAnArc(p)), fmt.Sprintf("%.2f", microsAStep(p))
+			}
+			if i == 0 && len(p.Drops) > 1 {
+				steps[2] = fmt.Sprintf("%.0f%%", 100*(1-p.Drops[0]/floats.Sum(p.Drops)))
+			}
+		}
+		lines = append(lines, slices.Concat([]string{family, yard.Count(arcs)}, times, steps))
+	}
+	return lines
+}
+
+// exponentLine sums up a family. The first two curves are the chain's and depth 0's.
+func exponentLine(family string, curves []curve) []string {
+	line := []string{family, curves[0].exponent(seconds), curves[0].exponent(stepsAnArc), curves[0].exponent(microsAStep)}
+	for _, c := range curves[1:] {
+		line = append(line, c.exponent(seconds))
+	}
+	for _, c := range curves[:2] {
+		peak := ""
+		if last := len(c) - 1; last >= 0 && c[last].PeakBytes > 0 {
+			peak = fmt.Sprint(c[last].PeakBytes / int64(c[last].Arcs))
+		}
+		line = append(line, peak)
+	}
+	return line
 }
 
 // drawPlot draws a panel for each family, all on the same axes.
@@ -122,7 +173,7 @@ func drawPlot(path string, curves []curve) error {
 func newPanel(family string, all []point) *plot.Plot {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = family, "arcs", "seconds"
-	p.X.Scale, p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogScale{}, plot.LogTicks{Prec: -1}
+	p.X.Scale, p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogScale{}, yard.Decades
 	p.X.Tick.Marker = plot.ConstantTicks{{Value: 1 << 14, Label: "16k"}, {Value: 1 << 16, Label: "66k"},
 		{Value: 1 << 18, Label: "262k"}, {Value: 1 << 20, Label: "1M"}}
 	for _, q := range all {

@@ -78,6 +78,8 @@ func trials(realFolder string) ([]trial, error) {
 	return append(all, reductions()...), nil
 }
 
+var reductionSizes = []int{4096, 65536}
+
 // reductions lists the trials that count how much of a graph each reduction hands to the oracle.
 func reductions() (all []trial) {
 	add := func(command string, terminals float64, families ...string) {
@@ -86,7 +88,7 @@ func reductions() (all []trial) {
 			flags = append(flags, "--phi", "0.002")
 		}
 		for _, family := range families {
-			for _, size := range []int{4096, 65536} {
+			for _, size := range reductionSizes {
 				all = append(all, trial{table: "reductions", command: command, family: family, size: size, flags: flags, terminals: terminals})
 			}
 		}
@@ -101,16 +103,11 @@ func reductions() (all []trial) {
 	return all
 }
 
-// writeTerminals writes evenly spaced vertex names to a new file, and returns its path.
-func writeTerminals(t trial) (string, error) {
+// writeTerminals writes evenly spaced vertex names to a file.
+func writeTerminals(path string, t trial) error {
 	var names strings.Builder
 	for v := 1; v <= t.size; v += int(1 / t.terminals) {
 		names.WriteString(strconv.Itoa(v) + "\n")
 	}
-	folder, err := os.MkdirTemp("", "race")
-	if err != nil {
-		return "", err
-	}
-	path := filepath.Join(folder, "terminals.txt")
-	return path, os.WriteFile(path, []byte(names.String()), 0o644)
+	return os.WriteFile(path, []byte(names.String()), 0o644)
 }

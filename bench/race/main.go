@@ -1,7 +1,7 @@
 // Race times graphkit beside its peers, checks that their answers agree, and prints the tables of
 // docs/benchmarks.md. It saves each row as it goes, and keeps the saved rows that -only leaves out.
 //
-//	go run ./bench/race [-only REGEXP] [-real FOLDER] [-data FILE] [-plot FILE]
+//	go run ./bench/race [-only REGEXP] [-again=false] [-real FOLDER] [-data FILE] [-plot FILE]
 package main
 
 import (
@@ -10,13 +10,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io/fs"
-	"log"
 	"os"
-	"os/signal"
-	"path/filepath"
-	"regexp"
-	"time"
 
 	"github.com/graphkit/graphkit/bench/internal/yard"
 )
@@ -25,6 +19,7 @@ import (
 type row struct {
 	Edges      int                `json:"edges"`
 	Seconds    float64            `json:"seconds"`
+	Reading    float64            `json:"read_seconds"`
 	PeakBytes  int64              `json:"peak_bytes"`
 	OracleArcs float64            `json:"oracle_arcs,omitempty"`
 	Value      string             `json:"value"`
@@ -33,67 +28,46 @@ type row struct {
 	Stopped    []string           `json:"stopped,omitempty"` // peers that ran out of patience
 }
 
-type runner struct {
-	binary   string
-	runs     int
-	patience time.Duration
-}
-
 func main() {
-	log.SetFlags(0)
-	if err := run(); err != nil {
-		log.Fatal(err)
-	}
+	series := &yard.Series{Data: "race.json", Again: true, Runs: 5}
+	realFolder := flag.String("real", "", "a `folder` of DIMACS min-cost flow files to add")
+	series.Main("table command family size", func(ctx context.Context) error { return run(ctx, series, *realFolder) })
 }
 
-func run() error {
-	var r runner
-	only := flag.String("only", "", "run the rows whose `regexp` matches \"table command family size\"")
-	realFolder := flag.String("real", "", "a `folder` of DIMACS min-cost flow files to add")
-	data := flag.String("data", "race.json", "the `file` that holds the rows")
-	picture := flag.String("plot", "", "draw the ratios to this SVG or PNG `file`")
-	flag.IntVar(&r.runs, "runs", 5, "runs of each program; it gets no more once they have taken 3 s")
-	flag.DurationVar(&r.patience, "patience", 10*time.Minute, "when to stop a peer")
-	flag.Parse()
-
-	chosen, err := regexp.Compile(*only)
+func run(ctx context.Context, series *yard.Series, realFolder string) error {
+	all, err := trials(realFolder)
 	if err != nil {
 		return err
 	}
-	all, err := trials(*realFolder)
-	if err != nil {
-		return err
-	}
-	rows, err := load(*data)
-	if err != nil {
-		return err
-	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	if r.binary, err = yard.Build(ctx); err != nil {
+	rows := map[string]row{}
+	if err := series.Load(&rows); err != nil {
 		return err
 	}
 	for _, t := range all {
-		if !chosen.MatchString(t.name()) {
+		if _, saved := rows[t.name()]; !series.Wants(t.name(), saved) {
 			continue
 		}
-		if rows[t.name()], err = r.measure(ctx, t); err != nil {
-			return fmt.Errorf("%s: %w", t.name(), err)
-		}
-		log.Printf("%s: %.3g s %v", t.name(), rows[t.name()].Seconds, rows[t.name()].Peers)
-		if err := save(*data, rows); err != nil {
+		err := series.Take(ctx, t.name(), rows, func() (string, error) {
+			r, err := measure(ctx, series, t)
+			if err == nil {
+				rows[t.name()] = r
+			}
+			return fmt.Sprintf("%.3g s %v", r.Seconds, r.Peers), err
+		})
+		if err != nil {
 			return err
 		}
 	}
-	printTables(all, rows)
-	if *picture == "" {
+	printTables(os.Stdout, all, rows)
+	if series.Plot == "" {
 		return nil
 	}
-	return drawRatios(*picture, all, rows)
+	return drawRatios(series.Plot, all, rows)
 }
 
 // measure runs graphkit and the peers in turn, so that a drift in the machine's speed hits all.
-func (r runner) measure(ctx context.Context, t trial) (result row, err error) {
+// A program gets no more runs once they have taken 3 s.
+func measure(ctx context.Context, series *yard.Series, t trial) (result row, err error) {
 	file := t.file
 	if file == "" {
 		if file, err = yard.Instance(ctx, t.family, t.size); err != nil {
@@ -105,30 +79,32 @@ func (r runner) measure(ctx context.Context, t trial) (result row, err error) {
 	}
 	args := append([]string{t.command, file}, t.flags...)
 	if t.terminals > 0 {
-		path, err := writeTerminals(t)
+		path, err := series.Scratch("terminals.txt")
+		if err == nil {
+			err = writeTerminals(path, t)
+		}
 		if err != nil {
 			return result, err
 		}
-		defer os.RemoveAll(filepath.Dir(path))
 		args = append(args, "--terminals-file", path)
 	}
 
 	const self, enough = "graphkit", 3
 	best, spent := map[string]float64{}, map[string]float64{}
-	for round := range max(1, r.runs) {
+	for round := range series.Runs {
 		for _, name := range append([]string{self}, t.peers...) {
 			if spent[name] >= enough || round > 0 && t.peers == nil {
 				continue
 			}
 			var run yard.Run
 			if name == self {
-				run, err = yard.Graphkit(ctx, r.binary, args...)
+				run, err = series.Graphkit(ctx, args...)
 				result.Value, result.Engines, result.PeakBytes = run.Value, run.Engines, max(result.PeakBytes, run.PeakBytes)
 				if err == nil {
-					err = json.Unmarshal(run.Stats["oracle_arcs"], &result.OracleArcs)
+					err = errors.Join(json.Unmarshal(run.Stats["oracle_arcs"], &result.OracleArcs), json.Unmarshal(run.Stats["read_seconds"], &result.Reading))
 				}
 			} else {
-				run, err = yard.Peer(ctx, name, file, r.patience)
+				run, err = series.Peer(ctx, name, file)
 			}
 			switch {
 			case err != nil:
@@ -146,24 +122,4 @@ func (r runner) measure(ctx context.Context, t trial) (result row, err error) {
 	result.Seconds, result.Peers = best[self], best
 	delete(best, self)
 	return result, nil
-}
-
-func load(path string) (map[string]row, error) {
-	rows := map[string]row{}
-	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return rows, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	return rows, json.Unmarshal(text, &rows)
-}
-
-func save(path string, rows map[string]row) error {
-	text, err := json.MarshalIndent(rows, "", " ")
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(path, append(text, '\n'), 0o644)
 }

@@ -1,17 +1,21 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"image/color"
-	"math"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/graphkit/graphkit/bench/internal/yard"
 )
 
 // fastestPeer returns the peer to compare with, and graphkit's time over its time.
@@ -24,59 +28,80 @@ func (r row) fastestPeer() (name string, ratio float64) {
 	return name, r.Seconds / r.Peers[name]
 }
 
-// figure rounds to the given number of digits, and writes no exponent.
-func figure(x float64, digits int) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
-}
-
-func printTables(all []trial, rows map[string]row) {
-	table, logSum, count := "", 0.0, 0
+// printTables prints the rows that are measured, in the order and form of docs/benchmarks.md.
+func printTables(w io.Writer, all []trial, rows map[string]row) {
+	cells := map[string][][]string{}
+	var mincost []float64
 	for _, t := range all {
 		r, ok := rows[t.name()]
 		if !ok {
 			continue
 		}
-		header, cells := describe(t, r)
-		if t.table != table {
-			table = t.table
-			fmt.Printf("\n%s\n\n| %s |\n|%s\n", table, strings.Join(header, " | "), strings.Repeat("---|", len(header)))
+		switch t.table {
+		case "peers", "real":
+			cells[t.table] = append(cells[t.table], versus(t, r))
+		case "scale":
+			cells[t.table] = append(cells[t.table], []string{"`" + t.command + "`", t.instance(), yard.Count(r.Edges),
+				yard.Figure(r.Seconds, 3), yard.Figure(r.Reading, 3), yard.Figure(float64(r.PeakBytes)/float64(r.Edges), 3)})
 		}
-		fmt.Printf("| %s |\n", strings.Join(cells, " | "))
 		if t.table == "peers" && t.command == "mincost" {
 			_, ratio := r.fastestPeer()
-			logSum, count = logSum+math.Log(ratio), count+1
+			mincost = append(mincost, ratio)
 		}
 	}
-	if count > 0 {
-		fmt.Printf("\ngeometric mean of the %d generated mincost ratios: %s\n", count, figure(math.Exp(logSum/float64(count)), 2))
+	header := []string{"command", "instance", "seconds", "fastest peer", "its seconds", "ratio", "goal", "engines"}
+	yard.Table(w, header, len(header), cells["peers"])
+	if mincost != nil {
+		fmt.Fprintf(w, "\nThe geometric mean of the `mincost` ratios is %s.\n", yard.Figure(stat.GeometricMean(mincost, nil), 2))
 	}
+	yard.Table(w, header, len(header), cells["real"])
+	yard.Table(w, []string{"command", "instance", "edges", "seconds", "reading, s", "peak bytes an edge"}, 2, cells["scale"])
+	printReductions(w, rows)
 }
 
-func describe(t trial, r row) (header, cells []string) {
-	header, cells = []string{"command", "instance", "seconds"}, []string{"`" + t.command + "`", t.instance(), figure(r.Seconds, 3)}
-	switch t.table {
-	case "scale":
-		return append(header, "edges", "peak bytes an edge"),
-			append(cells, strconv.Itoa(r.Edges), figure(float64(r.PeakBytes)/float64(r.Edges), 3))
-	case "reductions":
-		flows, baseline := r.OracleArcs/float64(r.Edges), float64(t.size)
-		if t.terminals > 0 {
-			baseline *= t.terminals
-		}
-		return append(header[:2], "`oracle_arcs`", "in full flows", "share of baseline"),
-			append(cells[:2], fmt.Sprintf("%.0f", r.OracleArcs), figure(flows, 3), figure(flows/baseline, 2))
-	}
+func versus(t trial, r row) []string {
 	peer, ratio := r.fastestPeer()
 	over, under, verdict := "", "", "met"
 	if slices.Contains(r.Stopped, peer) {
 		over, under = "over ", "under "
 	}
-	if ratio > t.goal {
+	switch {
+	case ratio > t.goal && over != "":
+		verdict = "unknown"
+	case ratio > t.goal:
 		verdict = "**missed**"
 	}
-	return append(header, "fastest peer", "its seconds", "ratio", "goal", "engines"),
-		append(cells, peer, over+figure(r.Peers[peer], 3), under+figure(ratio, 2), figure(t.goal, 2)+" "+verdict, strings.Join(r.Engines, ", "))
+	return []string{"`" + t.command + "`", t.instance(), yard.Figure(r.Seconds, 3), peer, over + yard.Figure(r.Peers[peer], 3),
+		under + yard.Figure(ratio, 2), yard.Figure(t.goal, 2) + " " + verdict, strings.Join(r.Engines, ", ")}
+}
+
+// printReductions prints a line for each command and family, with the sizes side by side.
+func printReductions(w io.Writer, rows map[string]row) {
+	header := []string{"command", "family"}
+	for _, title := range []string{"`oracle_arcs`", "in full flows", "share of baseline"} {
+		header = append(header, fmt.Sprint(title, ", ", reductionSizes[0]))
+		for _, size := range reductionSizes[1:] {
+			header = append(header, strconv.Itoa(size))
+		}
+	}
+	var lines [][]string
+	for sizes := range slices.Chunk(reductions(), len(reductionSizes)) {
+		arcs, flows, shares := make([]string, len(sizes)), make([]string, len(sizes)), make([]string, len(sizes))
+		command, share := "`"+sizes[0].command+"`", 1.0
+		if sizes[0].terminals > 0 {
+			command, share = command+", Steiner", sizes[0].terminals
+		}
+		for i, t := range sizes {
+			if r, ok := rows[t.name()]; ok {
+				full := r.OracleArcs / float64(r.Edges)
+				arcs[i], flows[i], shares[i] = yard.Count(int(r.OracleArcs)), yard.Figure(full, 3), yard.Figure(full/(share*float64(t.size)), 2)
+			}
+		}
+		if slices.Max(arcs) != "" {
+			lines = append(lines, slices.Concat([]string{command, sizes[0].family}, arcs, flows, shares))
+		}
+	}
+	yard.Table(w, header, 2, lines)
 }
 
 // drawRatios plots each row's ratio beside its goal, on a logarithmic axis.
@@ -90,6 +115,9 @@ func drawRatios(path string, all []trial, rows map[string]row) error {
 			ratios, goals = append(ratios, plotter.XY{X: ratio, Y: y}), append(goals, plotter.XY{X: t.goal, Y: y})
 			names = append(names, t.command+"  "+t.instance())
 		}
+	}
+	if names == nil {
+		return errors.New("there are no ratios to plot")
 	}
 	measured, err := plotter.NewScatter(ratios)
 	if err != nil {
@@ -107,13 +135,14 @@ func drawRatios(path string, all []trial, rows map[string]row) error {
 	aimed.GlyphStyle = draw.GlyphStyle{Color: color.RGBA{R: 213, G: 94, B: 0, A: 255}, Radius: 4, Shape: draw.CrossGlyph{}}
 
 	p := plot.New()
-	p.X.Label.Text = "graphkit's solve time over the fastest peer's (left of 1 is a win)"
-	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
+	// Not the axis's label: plot makes room for that as if it were centred on x = 0.5.
+	p.Title.Text = "graphkit's solve time over the fastest peer's (left of 1 is a win)"
+	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, yard.Decades
 	p.Add(plotter.NewGrid(), level, aimed, measured)
 	p.NominalY(names...)
 	p.X.Min, p.X.Max = p.X.Min/2, p.X.Max*2
 	p.Legend.Add("measured", measured)
 	p.Legend.Add("goal", aimed)
 	p.Legend.Top, p.Legend.Left = true, true
-	return p.Save(8*vg.Inch, vg.Length(len(names)+4)*16, path)
+	return p.Save(8*vg.Inch, vg.Length(len(names)+5)*16, path)
 }

@@ -1,14 +1,13 @@
 // Package yard makes benchmark instances, and runs graphkit and its peers on them.
 //
 // Instances need Python 3. The peers need g++ with LEMON and Boykov and Kolmogorov's library, and
-// a Python with igraph and SciPy, named by $PYTHON if it is not python3. On Debian these are
+// a Python with igraph and SciPy. On Debian these are
 // liblemon-dev, libmaxflow-dev, python3-igraph and python3-scipy.
 package yard
 
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"embed"
@@ -20,7 +19,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"time"
 )
 
 //go:embed programs
@@ -38,11 +36,15 @@ type Run struct {
 // Instance returns the path of a generated instance, seeded with 1.
 func Instance(ctx context.Context, family string, size int) (string, error) {
 	return derived("generate.py", fmt.Sprintf("%s-%d.txt", family, size), func(source, target string) error {
+		python, err := Python(ctx, "random")
+		if err != nil {
+			return err
+		}
 		file, err := os.Create(target)
 		if err != nil {
 			return err
 		}
-		cmd := exec.CommandContext(ctx, python(), source, family, strconv.Itoa(size))
+		cmd := exec.CommandContext(ctx, python, source, family, strconv.Itoa(size))
 		cmd.Stdout, cmd.Stderr = file, os.Stderr
 		return errors.Join(cmd.Run(), file.Close())
 	})
@@ -64,20 +66,12 @@ func CountEdges(path string) (edges int, err error) {
 	return edges, lines.Err()
 }
 
-// Build compiles the graphkit command of the module that holds the working directory.
-func Build(ctx context.Context) (string, error) {
-	folder, err := cache()
-	if err != nil {
-		return "", err
-	}
-	path := filepath.Join(folder, "graphkit")
-	_, _, err = output(ctx, "go", "build", "-o", path, "github.com/graphkit/graphkit/cmd/graphkit")
-	return path, err
-}
-
 // Graphkit runs the command with the given arguments. For sssp, the value is the sum of the distances.
-func Graphkit(ctx context.Context, binary string, args ...string) (Run, error) {
-	out, peak, err := output(ctx, binary, append([]string{args[0], "--json", "--stats", "--quiet"}, args[1:]...)...)
+func (s *Series) Graphkit(ctx context.Context, args ...string) (Run, error) {
+	if err := s.build(ctx); err != nil {
+		return Run{}, err
+	}
+	out, peak, err := output(ctx, s.binary, append([]string{args[0], "--json", "--stats", "--quiet"}, args[1:]...)...)
 	if err != nil {
 		return Run{}, err
 	}
@@ -103,16 +97,16 @@ func Graphkit(ctx context.Context, binary string, args ...string) (Run, error) {
 
 // Peer runs "bk", or a program and its algorithm such as "lemon-simplex" or "igraph-maxflow".
 // A peer that outlasts the patience is stopped, and the patience is its time.
-func Peer(ctx context.Context, name, file string, patience time.Duration) (Run, error) {
+func (s *Series) Peer(ctx context.Context, name, file string) (Run, error) {
 	command, err := peerCommand(ctx, name)
 	if err != nil {
 		return Run{}, err
 	}
-	limited, cancel := context.WithTimeout(ctx, patience)
+	limited, cancel := context.WithTimeout(ctx, s.Patience)
 	defer cancel()
 	out, peak, err := output(limited, command[0], append(command[1:], file)...)
 	if ctx.Err() == nil && errors.Is(limited.Err(), context.DeadlineExceeded) {
-		return Run{Seconds: patience.Seconds()}, nil
+		return Run{Seconds: s.Patience.Seconds()}, nil
 	}
 	if err != nil {
 		return Run{}, err
@@ -126,8 +120,12 @@ func peerCommand(ctx context.Context, name string) ([]string, error) {
 	program, algorithm, _ := strings.Cut(name, "-")
 	libraries := map[string][]string{"lemon": {"-llemon"}, "bk": {"-I/usr/include/maxflow-3.0", "-lmaxflow"}}[program]
 	if libraries == nil {
+		python, err := Python(ctx, "igraph", "scipy")
+		if err != nil {
+			return nil, err
+		}
 		script, err := unpack("peers.py")
-		return []string{python(), script, name}, err
+		return []string{python, script, name}, err
 	}
 	binary, err := derived(program+".cpp", program, func(source, target string) error {
 		_, _, err := output(ctx, "g++", append([]string{"-O3", "-march=native", "-std=c++17", "-w", source, "-o", target}, libraries...)...)
@@ -136,15 +134,20 @@ func peerCommand(ctx context.Context, name string) ([]string, error) {
 	return append([]string{binary}, strings.Fields(algorithm)...), err
 }
 
-func python() string { return cmp.Or(os.Getenv("PYTHON"), "python3") }
-
-func cache() (string, error) {
-	folder, err := os.UserCacheDir()
-	if err != nil {
-		return "", err
+// Python returns an interpreter that has the given modules: $PYTHON if that is set, else python3
+// or the system's.
+func Python(ctx context.Context, modules ...string) (string, error) {
+	candidates := []string{"python3", "/usr/bin/python3"}
+	if named := os.Getenv("PYTHON"); named != "" {
+		candidates = []string{named}
 	}
-	folder = filepath.Join(folder, "graphkit-bench")
-	return folder, os.MkdirAll(folder, 0o755)
+	const probe = "import sys, importlib.util as u; sys.exit(not all(map(u.find_spec, sys.argv[1:])))"
+	for _, python := range candidates {
+		if exec.CommandContext(ctx, python, append([]string{"-c", probe}, modules...)...).Run() == nil {
+			return python, nil
+		}
+	}
+	return "", fmt.Errorf("found no Python with %s (tried %s); set PYTHON to one", strings.Join(modules, " and "), strings.Join(candidates, ", "))
 }
 
 // unpack writes an embedded program to a cache folder named for its content.
@@ -153,11 +156,11 @@ func unpack(program string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	folder, err := cache()
+	folder, err := os.UserCacheDir()
 	if err != nil {
 		return "", err
 	}
-	folder = filepath.Join(folder, fmt.Sprintf("%.4x", sha256.Sum256(text)))
+	folder = filepath.Join(folder, "graphkit-bench", fmt.Sprintf("%.4x", sha256.Sum256(text)))
 	path := filepath.Join(folder, program)
 	return path, errors.Join(os.MkdirAll(folder, 0o755), os.WriteFile(path, text, 0o644))
 }
@@ -184,6 +187,7 @@ func output(ctx context.Context, program string, args ...string) (out []byte, pe
 	var messages bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stderr = &messages
+	forgetPeak()
 	if out, err = cmd.Output(); err != nil {
 		return nil, 0, fmt.Errorf("%s: %w\n%s", cmd, err, &messages)
 	}

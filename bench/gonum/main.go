@@ -1,16 +1,18 @@
-// Package gonum_test sets graphkit beside gonum's MaxFlowDinic and BellmanFordFrom. Both start from
-// the same gonum graph, so graphkit's times include the conversion, and each answer is checked
-// against the other's.
+// Gonum times graphkit beside gonum's MaxFlowDinic and BellmanFordFrom, checks that their answers
+// agree, and prints a table. Both start from the same gonum graph, so graphkit's times include the
+// conversion. Each time is the least of the runs that fit in half a second.
 //
-//	go test ./bench/gonum -bench . -benchtime 3x
-package gonum_test
+//	go run ./bench/gonum
+package main
 
 import (
 	"context"
-	"fmt"
+	"log"
 	"math"
 	"math/rand/v2"
-	"testing"
+	"os"
+	"strconv"
+	"time"
 
 	"gonum.org/v1/gonum/graph/network"
 	"gonum.org/v1/gonum/graph/path"
@@ -20,6 +22,7 @@ import (
 	"github.com/graphkit/graphkit/adapter"
 	"github.com/graphkit/graphkit/adapter/gonumgraph"
 	"github.com/graphkit/graphkit/apps/sssp"
+	"github.com/graphkit/graphkit/bench/internal/yard"
 )
 
 type digraph = simple.WeightedDirectedGraph
@@ -126,34 +129,38 @@ func graphkitPaths(ctx context.Context, theirs *digraph, _ int) (sum float64, er
 	return sum, nil
 }
 
-func compare(b *testing.B, sizes []int, build func(family, int) *digraph, theirs, ours solver) {
+// best returns a solver's answer and its least time in milliseconds.
+func best(solve solver, g *digraph, n int) (answer, milliseconds float64) {
+	milliseconds = math.Inf(1)
+	for first := time.Now(); time.Since(first) < time.Second/2; {
+		start := time.Now()
+		var err error
+		if answer, err = solve(context.Background(), g, n); err != nil {
+			log.Fatal(err)
+		}
+		milliseconds = min(milliseconds, 1000*time.Since(start).Seconds())
+	}
+	return answer, milliseconds
+}
+
+func compare(function string, sizes []int, build func(family, int) *digraph, theirs, ours solver) (rows [][]string) {
 	for _, f := range families {
 		for _, n := range sizes {
-			b.Run(fmt.Sprintf("%s-%d", f.name, n), func(b *testing.B) {
-				g := build(f, n)
-				want, err := ours(b.Context(), g, n)
-				if err != nil {
-					b.Fatal(err)
-				}
-				for i, solve := range []solver{theirs, ours} {
-					b.Run([]string{"gonum", "graphkit"}[i], func(b *testing.B) {
-						b.ReportAllocs()
-						for b.Loop() {
-							if got, err := solve(b.Context(), g, n); err != nil || got != want {
-								b.Fatalf("%v, %v, where graphkit gave %v", got, err, want)
-							}
-						}
-					})
-				}
-			})
+			g := build(f, n)
+			want, theirTime := best(theirs, g, n)
+			got, ourTime := best(ours, g, n)
+			if got != want {
+				log.Fatalf("%s %d: %s gives %v, but graphkit gives %v", f.name, n, function, want, got)
+			}
+			rows = append(rows, []string{"`" + function + "`", f.name, strconv.Itoa(n), yard.Figure(theirTime, 2), yard.Figure(ourTime, 2)})
 		}
 	}
+	return rows
 }
 
-func BenchmarkMaxFlow(b *testing.B) {
-	compare(b, []int{64, 1024}, pipes, gonumFlow, graphkitFlow)
-}
-
-func BenchmarkShortestPaths(b *testing.B) {
-	compare(b, []int{64, 1024, 16384}, hills, gonumPaths, graphkitPaths)
+func main() {
+	log.SetFlags(0)
+	yard.Table(os.Stdout, []string{"gonum function", "graph", "vertices", "gonum, ms", "graphkit, ms"}, 2, append(
+		compare("MaxFlowDinic", []int{64, 1024}, pipes, gonumFlow, graphkitFlow),
+		compare("BellmanFordFrom", []int{64, 16384}, hills, gonumPaths, graphkitPaths)...))
 }
