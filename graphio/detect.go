@@ -89,7 +89,7 @@ func allCounts(parts [][]byte) bool {
 func startsWithSize(opening []byte) bool {
 	var size [][]byte
 	for line := range bytes.Lines(opening) {
-		parts := words(nil, line)
+		parts := splitWords(nil, line)
 		if len(parts) < 2 || !allCounts(parts[:2]) || size == nil && (len(parts) != 3 || !allCounts(parts)) {
 			return false
 		}

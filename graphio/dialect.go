@@ -223,7 +223,7 @@ func chooseSeparator(lines [][]byte, names int) byte {
 		// Lines that the separator leaves whole are titles, lone names or a sign that it is none.
 		whole, inNumbers, d := 0, 0, dialect{separator: separator}
 		for _, line := range lines {
-			if !separates(line, separator) && len(words(nil, line)) > 1 {
+			if !separates(line, separator) && len(splitWords(nil, line)) > 1 {
 				whole++
 			} else if separator == ',' && numberTail[names].Match(line) {
 				inNumbers++

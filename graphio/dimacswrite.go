@@ -8,7 +8,7 @@ import (
 // dimacsKind picks the kind of problem to write: by the extension, or else by what the graph holds.
 func (w *writer) dimacsKind() string {
 	f := w.file
-	switch extension, _ := extensions(w.name); {
+	switch extension := extensionOf(w.name); {
 	case extension == "gr":
 		return "sp"
 	case problemKind([]byte(extension)) >= 0:

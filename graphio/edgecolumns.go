@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,21 +9,25 @@ import (
 
 // assignColumns finds an edge list's ends and numbers, by name or else by position.
 func (l *edgeListReader) assignColumns() error {
-	if l.listsNeighbours() {
-		return &Error{File: l.reader.name, Line: l.rows[0].line, Text: string(l.rows[0].text), Problem: "this is a list of neighbours, not of edges", Remedy: "write one edge on each line, as: u v weight, or give --format edgelist if it is one"}
+	if err := l.checkSyntax(); err != nil {
+		return err
 	}
 	l.findEnds()
 	picked, err := l.pickedColumn()
 	if err != nil {
 		return err
 	}
+	l.findMeanings()
 	l.dictionaries = picked < 0 && l.hasDictionaries()
 	third, placed := l.freeColumn(max(l.from, l.to)), -1
 	if picked < 0 && !l.dictionaries && !l.opts.Unweighted {
 		placed = l.weightByPosition(third)
 	}
 	for k := range max(len(l.header), placed+1, picked+1) {
-		name, m := l.headerAt(k), meanings[plainName(l.headerAt(k))]
+		name, m := l.headerAt(k), unknown
+		if k < len(l.meanings) {
+			m = l.meanings[k]
+		}
 		if k == placed {
 			m = weight
 		}
@@ -36,6 +39,9 @@ func (l *edgeListReader) assignColumns() error {
 		}
 		if f := l.newField(name, m, k == picked); f != nil {
 			f.cells = l.separator != ' ' && k < len(l.header)
+			if k != placed && k != picked && m != meanings[plainName(name)] {
+				l.reader.notes = append(l.reader.notes, Note{File: l.reader.name, Message: fmt.Sprintf("%s is read as the %s", excerpt(name), looseNames[m])})
+			}
 			l.numbers = append(l.numbers, numberColumn{k, f})
 		} else if l.passedOver == "" && !notWeights.MatchString(plainName(name)) && share(l.rows, k, isNumeric) > 0.5 {
 			l.passedOver = name
@@ -43,8 +49,6 @@ func (l *edgeListReader) assignColumns() error {
 	}
 	if l.header == nil && l.width > third+1 {
 		l.warnOfFurtherColumns()
-	} else if l.header == nil && l.opts.Format == "" && l.width == 3 && len(l.rows) == 3 && count(l.dialect, l.texts()).numeric == 3 && (l.opts.Bipartite || isHollow(l.rows)) {
-		l.reader.warn(0, "the three rows are read as edges; if they are a matrix, give --format matrix")
 	}
 	style, err := l.notation(l.opts.Decimal, func(k int) bool {
 		return slices.ContainsFunc(l.numbers, func(c numberColumn) bool { return c.index == k })
@@ -53,30 +57,6 @@ func (l *edgeListReader) assignColumns() error {
 		c.field.style = style
 	}
 	return err
-}
-
-// listsNeighbours reports whether the file has lines "u: v w", or is in the LGL format, where a
-// line "# u" is followed by a line for each neighbour.
-func (l *edgeListReader) listsNeighbours() bool {
-	if l.header != nil || l.separator != ' ' || len(l.rows) == 0 || l.opts.Format != "" {
-		return false
-	}
-	if share(l.rows, 0, func(cell string) bool { return strings.HasSuffix(cell, ":") }) == 1 {
-		return true
-	}
-	if l.width > 2 || len(l.comments) == 0 || share(l.rows, 1, isNumeric) != share(l.rows, 1, anything) {
-		return false
-	}
-	headings, lines := map[string]bool{}, 0
-	for line := range bytes.Lines(l.sheet.sample()[:l.sheet.offsetOf(sampleRows)]) {
-		if parts := words(nil, line); len(parts) == 2 && string(parts[0]) == "#" {
-			headings[string(parts[1])] = true
-			lines++
-		} else if len(parts) > 0 && isComment(parts[0]) {
-			return false
-		}
-	}
-	return lines > 1 && slices.ContainsFunc(l.rows, func(r row) bool { return headings[r.cells[0]] })
 }
 
 func (l *edgeListReader) isTaken(k int) bool { return k == l.from || k == l.to || k == l.kind }
@@ -96,7 +76,7 @@ func (l *edgeListReader) findEnds() {
 	}
 	l.from, l.to = endColumns(l.header)
 	first := 0
-	if len(l.header) > 2 && l.header[0] == "" { // the row numbers of pandas and R
+	if len(l.header) > 2 && (l.header[0] == "" || edgeNumbers.MatchString(plainName(l.header[0]))) { // pandas and R give theirs no name
 		first = 1
 	}
 	if l.from < 0 {
@@ -121,6 +101,46 @@ func (l *edgeListReader) freeColumn(k int) int {
 	}
 }
 
+var looseNames = map[meaning]string{capacity: "capacity", cost: "cost", lower: "lower bound"}
+
+// looseMeaning finds a known word in a longer name, such as capacity_mw or "unit price".
+func looseMeaning(name string) meaning {
+	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !isLetter(r) })
+	has := func(words ...string) bool {
+		return slices.ContainsFunc(parts, func(part string) bool { return slices.Contains(words, part) })
+	}
+	switch {
+	case has("cost", "costs", "price"):
+		return cost
+	case has("capacity") && has("min", "minimum", "lower"):
+		return lower
+	case has("capacity"):
+		return capacity
+	}
+	return unknown
+}
+
+// findMeanings goes by the columns' names. Longer names count too where the numbers start with a
+// capacity or a cost, since position would then take the one for the other.
+func (l *edgeListReader) findMeanings() {
+	first := -1
+	for k, name := range l.header {
+		l.meanings = append(l.meanings, meanings[plainName(name)])
+		if first < 0 && k > max(l.from, l.to) && !notWeights.MatchString(plainName(name)) && share(l.rows, k, hasDigit) >= 0.5 {
+			first = k
+		}
+	}
+	if first < 0 || slices.Contains(l.meanings, weight) || slices.Contains(l.meanings, value) ||
+		l.meanings[first] == unknown && looseMeaning(l.header[first]) == unknown {
+		return
+	}
+	for k, name := range l.header {
+		if m := looseMeaning(name); l.meanings[k] == unknown && !l.isTaken(k) && !slices.Contains(l.meanings, m) && share(l.rows, k, isNumeric) >= 0.5 {
+			l.meanings[k] = m
+		}
+	}
+}
+
 // weightByPosition returns the weight's column where no name gives it, or -1.
 func (l *edgeListReader) weightByPosition(third int) int {
 	if l.header == nil {
@@ -135,7 +155,7 @@ func (l *edgeListReader) weightByPosition(third int) int {
 	}
 	var candidates []int
 	for k, name := range l.header {
-		if m := meanings[plainName(name)]; m != unknown && m != lower && !l.isTaken(k) {
+		if m := l.meanings[k]; m != unknown && m != lower && !l.isTaken(k) {
 			return -1
 		} else if !l.isTaken(k) && m == unknown && name != "" && !notWeights.MatchString(plainName(name)) && share(l.rows, k, hasDigit) >= 0.5 {
 			candidates = append(candidates, k)
@@ -157,12 +177,10 @@ func (l *edgeListReader) weightByPosition(third int) int {
 // warnOfFurtherColumns is for a list without a header, where they may well be meant to be read.
 func (l *edgeListReader) warnOfFurtherColumns() {
 	l.ignore(fmt.Sprintf("column %d", l.width))
-	switch numeric := count(l.dialect, l.texts()).numeric == len(l.rows); {
+	switch {
 	case l.opts.Role == AsNetwork:
 		l.reader.warn(0, "without a header only one number is read, as the cost; name the columns on a first line such as: source target capacity cost")
 	case l.file.Stated != Unstated || l.opts.Weight != "" || l.opts.Format != "":
-	case numeric && (l.opts.Bipartite || l.width == len(l.rows)):
-		l.reader.warn(0, "each row is read as u v weight, and the rest is ignored; if the table is a matrix, give --format matrix")
 	case l.separator == ',' && l.width == 4 && share(l.rows, 3, func(cell string) bool { return isDigit(cell[0]) && len(cell) <= 3 }) == 1:
 		l.reader.warn(0, "column 4 is ignored; if it is part of the weight, put quotation marks around numbers with commas")
 	}

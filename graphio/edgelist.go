@@ -17,7 +17,8 @@ type edgeListReader struct {
 	*reader
 	*sheet
 	header         []string
-	from, to, kind int // columns; kind is Gephi's Type or an arrow, or -1
+	meanings       []meaning // of the header's columns
+	from, to, kind int       // columns; kind is Gephi's Type or an arrow, or -1
 	queue          nameQueue
 	numbers        []numberColumn
 	vacant         []int // columns that were passed over because the sample has nothing in them
@@ -51,11 +52,19 @@ func readEdgeList(r *reader) error {
 	if own != nil {
 		r.file.Stated, l.header = directionOf(own[1]), strings.Fields(string(own[2]))
 	} else {
+		if err := l.checkOtherFormats(); err != nil {
+			return err
+		}
 		l.readKONECTHeader()
-		if r.opts.Format == "" && r.file.Stated == Unstated && isMatrix(t, r.opts) {
-			r.file.Format = Matrix
-			r.note(0, "the table is read as a matrix; if its rows are edges, give --format edgelist")
-			return readMatrix(r)
+		if r.opts.Format == "" && r.file.Stated == Unstated {
+			switch matrixLikeness(t, r.opts) {
+			case surelyMatrix:
+				r.file.Format = Matrix
+				r.note(0, "the table is read as a matrix; if its rows are edges, give --format edgelist")
+				return readMatrix(r)
+			case maybeMatrix:
+				r.warn(0, "each row is read as an edge; if the table is a matrix, give --format matrix")
+			}
 		}
 		l.findHeader()
 		l.findCounts()
@@ -121,7 +130,7 @@ func (l *edgeListReader) readKONECTHeader() {
 			l.sides = alwaysColumn
 		}
 		if i+1 < len(l.comments) {
-			if parts := words(nil, l.comments[i+1].text[1:]); len(parts) == 3 {
+			if parts := splitWords(nil, l.comments[i+1].text[1:]); len(parts) == 3 {
 				if m, ok := parseCount(parts[0]); ok {
 					l.declared = m
 				}

@@ -1,9 +1,10 @@
 package graphio
 
 import (
-	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/graphkit/graphkit/internal/words"
 )
 
 func writeEdgeList(w *writer) error {
@@ -17,7 +18,7 @@ func writeEdgeList(w *writer) error {
 	w.put("\n# ")
 	w.rows(" ", names, func(name string) string {
 		if special[name[0]] || strings.ContainsAny(name, " \t\v\f\u00a0\",;|") || len(trim([]byte(name))) < len(name) {
-			return quote(name)
+			return words.Quote(name)
 		}
 		return name
 	})
@@ -37,25 +38,19 @@ func writeDelimited(w *writer, separator string) error {
 		return &Error{File: w.name, Problem: "a name has too many line breaks for a table", Remedy: "choose another format"}
 	}
 	w.rows(separator, w.names, func(name string) string {
-		if isFormula([]byte(name)) {
+		if words.IsFormula(name) {
 			w.note("names such as %s have an apostrophe put before them, so that a spreadsheet does not run them; graphkit reads them back as they were", excerpt(name))
-			name = "'" + name
 		} else if x, result := parseDecimal([]byte(name)); result != notNumeric && (x.String() != name || len(name) > 15) {
 			w.note("a spreadsheet will turn names such as %s into numbers, unless their columns are imported as text", excerpt(name))
-			return quote(name)
+			return words.Quote(name)
 		}
-		if special[name[0]] && name[0] != '\'' || strings.ContainsAny(name, "\t\n\",;|") || len(trim([]byte(name))) < len(name) {
-			return quote(name)
-		}
-		return name
+		return words.Cell(name)
 	})
 	return nil
 }
 
 // fromFile reports whether the graph was read, and is not a result that the caller built.
 func (w *writer) fromFile() bool { return w.file.Format != "" }
-
-func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
 
 // rows writes a header, a row for each edge, and one for each isolated vertex.
 func (w *writer) rows(separator string, names []string, spell func(string) string) {
@@ -94,19 +89,9 @@ func (w *writer) rows(separator string, names []string, spell func(string) strin
 	}
 }
 
-// isFormula reports whether a spreadsheet would run a name, once any apostrophes are off its start.
-func isFormula(name []byte) bool {
-	name = bytes.TrimLeft(name, "' ")
-	if len(name) == 0 || strings.IndexByte("=+-@\t\r\n", name[0]) < 0 {
-		return false
-	}
-	_, result := parseDecimal(name)
-	return result == notNumeric
-}
-
 // unguarded removes the apostrophe that keeps a spreadsheet from running a name as a formula.
 func unguarded(name []byte) []byte {
-	if name[0] == '\'' && isFormula(name) {
+	if name[0] == '\'' && words.IsFormula(string(name)) {
 		return name[1:]
 	}
 	return name

@@ -3,9 +3,6 @@ package graphio
 import (
 	"fmt"
 	"math"
-	"strings"
-
-	"github.com/graphkit/graphkit"
 )
 
 // A Direction says whether edges run one way.
@@ -113,143 +110,12 @@ type File struct {
 	ignored []string // columns and attributes that were not read
 }
 
-// A Note is a remark on how a file was read or written.
-type Note struct {
-	File    string
-	Line    int  // from 1, or 0 for the whole file
-	Warning bool // the file may be damaged, or may not mean what it was taken to mean
-	Message string
-}
-
-// String returns "file:line: message".
-func (n Note) String() string { return place(n.File, n.Line) + n.Message }
-
-// An Error is a fault in a file. It wraps [graphkit.ErrInvalid], or else Err.
-type Error struct {
-	File    string
-	Line    int    // from 1, or 0 for the whole file
-	Text    string // the offending text, if there is any
-	Problem string
-	Remedy  string
-	Err     error
-}
-
-// Error returns `file:line: problem: "text"; remedy`, with control characters escaped.
-func (e *Error) Error() string {
-	s := place(e.File, e.Line) + e.Problem
-	if e.Text != "" {
-		s += ": " + excerpt(e.Text)
-	}
-	if e.Remedy != "" {
-		s += "; " + e.Remedy
-	}
-	return s
-}
-
-// Unwrap returns the error's cause.
-func (e *Error) Unwrap() error {
-	if e.Err != nil {
-		return e.Err
-	}
-	return graphkit.ErrInvalid
-}
-
-func place(file string, line int) string {
-	switch {
-	case file == "" && line == 0:
-		return ""
-	case file == "":
-		return fmt.Sprintf("line %d: ", line)
-	case line == 0:
-		return file + ": "
-	}
-	return fmt.Sprintf("%s:%d: ", file, line)
-}
-
-// excerpt quotes the start of some text from a file, so that it is safe on a terminal.
-func excerpt(text string) string {
-	const most = 80
-	if len(text) > most {
-		text = strings.ToValidUTF8(text[:most], "") + "…"
-	}
-	return fmt.Sprintf("%q", text)
-}
-
-// excerpts lists the first few of some names from a file.
-func excerpts(names []string) string {
-	const most = 12
-	var list []string
-	for _, name := range names[:min(most, len(names))] {
-		list = append(list, excerpt(name))
-	}
-	if len(names) > most {
-		list = append(list, "…")
-	}
-	return strings.Join(list, ", ")
-}
-
 // Line returns the line, from 1, on which edge e was read, or 0 if there is none.
 func (f *File) Line(e int) int {
 	if e < 0 || e >= len(f.lines) {
 		return 0
 	}
 	return int(f.lines[e])
-}
-
-// Graph returns a file's graph with the weights [File.Weight]. The two share their arrays.
-//
-// With int64, a weight that is not a whole number is an error, and both inf and
-// 9223372036854775807 are [graphkit.Unlimited]. The sides of a two-sided file must not share a name.
-func Graph[W graphkit.Weight](f *File) (*graphkit.Graph[string, W], error) {
-	if err := f.check(); err != nil {
-		return nil, err
-	}
-	column := f.Weight
-	if column == nil {
-		column = constant(len(f.Tail), one)
-	}
-	var weights []W
-	switch out := any(&weights).(type) {
-	case *[]float64:
-		*out = column.Floats()
-	case *[]int64:
-		whole, err := column.whole()
-		if err != nil {
-			return nil, err
-		}
-		*out = whole
-	}
-	g, err := graphkit.FromArrays(f.Directed, f.Names, f.Tail, f.Head, weights)
-	if err != nil {
-		return nil, &Error{File: f.Name, Problem: err.Error(), Remedy: "give each vertex a name of its own"}
-	}
-	return g, nil
-}
-
-// FromGraph returns a graph as a File, ready for [Write]. Keys are named as [fmt.Sprint] prints them.
-func FromGraph[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W]) (*File, error) {
-	if g == nil {
-		return nil, &Error{Problem: "the graph is nil"}
-	}
-	keys, tail, head, weights := g.Arrays()
-	f := &File{Names: make([]string, len(keys)), Tail: tail, Head: head, Directed: g.Directed(), Weighted: true, Stated: Undirected}
-	if f.Directed {
-		f.Stated = Directed
-	}
-	for v, key := range keys {
-		f.Names[v] = fmt.Sprint(key)
-	}
-	var err error
-	switch weights := any(weights).(type) {
-	case []float64:
-		f.Weight, err = FloatColumn(weights)
-	case []int64:
-		f.Weight = IntColumn(weights, 0)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return f, nil
 }
 
 // check finds arrays that do not fit together, in a File that a caller built or changed.

@@ -1,9 +1,10 @@
 package graphio
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/graphkit/graphkit/internal/packing"
 )
 
 // A Format is a way to store a graph in a file.
@@ -80,7 +81,7 @@ func ParseFormat(name string) (Format, error) {
 // FormatOf returns the format that a file name's extension stands for, looking past that of a
 // compressor, or "" if there is none.
 func FormatOf(name string) Format {
-	extension, _ := extensions(name)
+	extension := extensionOf(name)
 	for _, c := range codecs() {
 		if slices.Contains(c.extensions, extension) {
 			return c.format
@@ -89,10 +90,4 @@ func FormatOf(name string) Format {
 	return ""
 }
 
-func extensions(name string) (format, compression string) {
-	name = strings.ToLower(name)
-	if last := filepath.Ext(name); last == ".gz" || last == ".zst" || last == ".bz2" {
-		name, compression = strings.TrimSuffix(name, last), last[1:]
-	}
-	return strings.TrimPrefix(filepath.Ext(name), "."), compression
-}
+func extensionOf(name string) string { return strings.TrimPrefix(packing.Extension(name), ".") }

@@ -93,8 +93,8 @@ func FuzzTable(f *testing.F) {
 		if shape%4 == 0 && len(table.Columns) == 0 {
 			t.Fatal("no column of numbers")
 		}
-		for k, c := range table.Columns {
-			if c.Len() != len(table.Vertex) || table.PerVertex(k, false).Len() != len(g.Names) {
+		for _, c := range table.Columns {
+			if c.Len() != len(table.Vertex) {
 				t.Fatalf("%d numbers for %d rows", c.Len(), len(table.Vertex))
 			}
 		}

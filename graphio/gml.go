@@ -34,15 +34,8 @@ func readGML(r *reader) error {
 	if g.graphs == 0 {
 		return &Error{File: r.name, Problem: "no graph [ ... ] in the GML file", Remedy: "check that it is complete, or give another --format"}
 	}
-	ids := r.names.strings()
-	for e, u := range r.file.Tail {
-		for _, v := range []int32{u, r.file.Head[e]} {
-			if int(v) >= len(g.declared) || !g.declared[v] {
-				r.warn(r.file.Line(e), "no node has the id %s, so one is added", excerpt(ids[v]))
-			}
-		}
-	}
-	r.preferLabels(ids, g.labels, "ids")
+	r.checkNodesDeclared(g.declared)
+	r.preferLabels(r.names.strings(), g.labels, "ids")
 	return nil
 }
 

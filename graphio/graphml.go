@@ -41,13 +41,7 @@ func readGraphML(r *reader) error {
 	if g.graphs == 0 {
 		return &Error{File: r.name, Problem: "no <graph> in the GraphML file", Remedy: "check that it is complete, or give another --format"}
 	}
-	for e, u := range r.file.Tail {
-		for _, v := range []int32{u, r.file.Head[e]} {
-			if int(v) >= len(g.declared) || !g.declared[v] {
-				r.warn(r.file.Line(e), "no node has the id %s, so one is added", excerpt(string(r.names.name(v))))
-			}
-		}
-	}
+	r.checkNodesDeclared(g.declared)
 	if g.fallback != Unstated || len(r.twoWay) > 0 {
 		r.stateDirection(g.fallback)
 	}

@@ -29,8 +29,37 @@ func endColumns(header []string) (from, to int) {
 	if from, to, _ = namedEnds(names); from >= 0 {
 		return from, to
 	}
+	if from, to = pairedEnds(names); from >= 0 {
+		return from, to
+	}
+	if len(names) > 2 && (names[0] == "id" || edgeNumbers.MatchString(names[0])) {
+		if from, to, _ = namedEnds(names[1:]); from >= 0 {
+			return from + 1, to + 1
+		}
+	}
 	return slices.IndexFunc(names, func(name string) bool { return name == "source" || name == "from" }),
 		slices.IndexFunc(names, func(name string) bool { return name == "target" || name == "to" })
+}
+
+// edgeNumbers matches the names of a first column that numbers the edges.
+var edgeNumbers = regexp.MustCompile(`^(edge|link|arc)(id|no|nr|number|index)$`)
+
+// notEnds matches what is left of names such as valid_from and source_port.
+var notEnds = regexp.MustCompile(`time|date|year|day|valid|type|label|^(port|lat|lon|lng|x|y)$`)
+
+// pairedEnds returns two columns that are named alike but for their end, as from_city and to_city are.
+func pairedEnds(names []string) (from, to int) {
+	for _, pair := range [][2]string{{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"origin", "destination"}, {"origin", "dest"}, {"source", "destination"}} {
+		for from, name := range names[:min(len(names), maxTableColumns)] {
+			before, after, found := strings.Cut(name, pair[0])
+			if found && (before == "" || after == "") && !notEnds.MatchString(before+after) {
+				if to = slices.Index(names, before+pair[1]+after); to >= 0 {
+					return from, to
+				}
+			}
+		}
+	}
+	return -1, -1
 }
 
 func plainNames(cells []string) []string {
@@ -142,17 +171,25 @@ func (l *edgeListReader) findCounts() {
 
 // commentedHeader takes the columns' names from a comment such as "# source target capacity cost".
 func (l *edgeListReader) commentedHeader() bool {
-	if len(l.comments) == 0 {
+	cells := l.namesInComment()
+	if cells == nil || slices.Equal(plainNames(cells), plainNames(l.rows[0].cells)) {
 		return false
 	}
-	last := l.comments[len(l.comments)-1]
-	cells := l.strings(bytes.TrimLeft(last.text, "#%/ "))
-	// Prose such as "# to from" is no reason to turn edges round.
-	if from, to, _ := namedEnds(plainNames(cells)); len(cells) != l.width || from != 0 || to != 1 || slices.Equal(plainNames(cells), plainNames(l.rows[0].cells)) {
-		return false
-	}
-	l.header, l.skip = cells, max(l.skip, last.line)
+	l.header, l.skip = cells, max(l.skip, l.comments[len(l.comments)-1].line)
 	return true
+}
+
+// namesInComment returns the cells of the last opening comment if they name the columns, or else nil.
+func (t *sheet) namesInComment() []string {
+	if len(t.comments) == 0 {
+		return nil
+	}
+	cells := t.strings(bytes.TrimLeft(t.comments[len(t.comments)-1].text, "#%/ "))
+	// Prose such as "# to from" is no reason to turn edges round.
+	if from, to, _ := namedEnds(plainNames(cells)); len(cells) != t.width || from != 0 || to != 1 {
+		return nil
+	}
+	return cells
 }
 
 // recurs reports whether one of a row's first two cells is an end in another row.

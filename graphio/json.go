@@ -24,33 +24,13 @@ type jsonReader struct {
 	nodeLines          []int
 	ends               nameSet // each starts with n for a number or s for a string
 	hasNodes, hasLinks bool
-}
-
-// A lineCounter finds the lines of offsets that never decrease.
-type lineCounter struct {
-	in     io.Reader
-	held   []byte // from offset on
-	offset int64
-	line   int
-}
-
-func (c *lineCounter) Read(out []byte) (int, error) {
-	n, err := c.in.Read(out)
-	c.held = append(c.held, out[:n]...)
-	return n, err
-}
-
-func (c *lineCounter) lineAt(offset int64) int {
-	n := int(max(0, min(offset-c.offset, int64(len(c.held)))))
-	c.line += bytes.Count(c.held[:n], []byte{'\n'})
-	c.held, c.offset = c.held[n:], c.offset+int64(n)
-	return c.line
+	directions         map[int]Direction // of the links that state their own
 }
 
 type jsonObject = map[string]json.RawMessage
 
 func readJSON(r *reader) error {
-	j := &jsonReader{reader: r, text: lineCounter{in: &pythonJSON{source: r.source}, line: 1}}
+	j := &jsonReader{reader: r, directions: map[int]Direction{}, text: lineCounter{in: &pythonJSON{source: r.source}, line: 1}}
 	j.decoder = json.NewDecoder(&j.text)
 	j.decoder.UseNumber()
 	opening, err := j.token()
@@ -69,48 +49,8 @@ func readJSON(r *reader) error {
 	if !j.hasLinks {
 		return &Error{File: r.name, Problem: "the JSON has no list of links or edges", Remedy: `write node-link JSON: {"nodes": [{"id": "a"}, …], "links": [{"source": "a", "target": "b"}, …]}`}
 	}
+	j.mixDirections()
 	return j.resolve()
-}
-
-// pythonJSON puts quotation marks around the Infinity and NaN that Python writes and JSON lacks.
-type pythonJSON struct {
-	source           *source
-	inString, escape bool
-	waiting          string
-}
-
-func (p *pythonJSON) Read(out []byte) (n int, err error) {
-	s := p.source
-	for n < len(out) {
-		if p.waiting != "" {
-			out[n], p.waiting, n = p.waiting[0], p.waiting[1:], n+1
-			continue
-		}
-		c := s.peek(0)
-		switch {
-		case c == endOfText:
-			return n, io.EOF
-		case p.escape:
-			p.escape = false
-		case c == '"':
-			p.inString = !p.inString
-		case p.inString:
-			p.escape = c == '\\'
-		case c == 'I' || c == 'N' || c == '-' && s.peek(1) == 'I':
-			s.peek(len("-Infinity"))
-			for _, word := range []string{"Infinity", "-Infinity", "NaN"} {
-				if p.waiting == "" && bytes.HasPrefix(s.buf[s.start:], []byte(word)) {
-					p.waiting, s.start = `"`+word+`"`, s.start+len(word)
-				}
-			}
-			if p.waiting != "" {
-				continue
-			}
-		}
-		out[n], n = c, n+1
-		s.start++
-	}
-	return n, nil
 }
 
 func (j *jsonReader) malformed(err error) error {
@@ -322,6 +262,13 @@ func (j *jsonReader) link(raw json.RawMessage) error {
 		}
 		ends[i] = j.ends.number(append([]byte{kind}, text...))
 	}
+	for _, word := range []string{"directed", "undirected"} {
+		if stated := string(take(object, word)); stated == "true" || stated == "false" {
+			if j.directions[len(j.file.Tail)] = Undirected; (stated == "true") == (word == "directed") {
+				j.directions[len(j.file.Tail)] = Directed
+			}
+		}
+	}
 	var attributes []attribute
 	for _, key := range slices.Sorted(maps.Keys(object)) {
 		attributes = j.withAttribute(attributes, key, plainText(object[key]))
@@ -329,6 +276,19 @@ func (j *jsonReader) link(raw json.RawMessage) error {
 	j.edge(ends[0], ends[1])
 	j.putAll(len(j.file.Tail)-1, attributes)
 	return nil
+}
+
+// mixDirections lets a link's own direction override the graph's.
+func (j *jsonReader) mixDirections() {
+	if len(j.directions) == 0 {
+		return
+	}
+	for e := range j.file.Tail {
+		if cmp.Or(j.directions[e], j.file.Stated) == Undirected {
+			j.twoWay = append(j.twoWay, int32(e))
+		}
+	}
+	j.stateDirection(Unstated)
 }
 
 // resolve names the vertices, and matches the links' ends to them: by id, or else by position.

@@ -31,6 +31,7 @@ func readPajek(r *reader) error {
 		var err error
 		switch {
 		case len(parts) == 0:
+		case p.section == "other" && !bytes.HasPrefix(bytes.ToLower(line), []byte("*network")):
 		case line[0] == '*':
 			err = p.heading(line)
 		case p.section == "":
@@ -65,6 +66,7 @@ func (p *pajekReader) heading(line []byte) error {
 			return nil
 		}
 		if section == "network" {
+			p.section = ""
 			return nil
 		}
 		if len(parts) < 2 || !allCounts(parts[1:2]) {
@@ -80,6 +82,10 @@ func (p *pajekReader) heading(line []byte) error {
 	case "arcs", "edges", "arcslist", "edgeslist", "matrix":
 		p.cell = 0
 	case "partition", "vector", "permutation", "cluster", "hierarchy":
+		if p.section == "" { // a project's network may come later
+			p.section = "other"
+			return nil
+		}
 		p.note(p.line, "the sections from %s on hold no edges of the network, and are skipped", excerpt(string(parts[0])))
 		p.ignore("vertex " + section)
 		section = "done"
@@ -186,7 +192,7 @@ func (p *pajekReader) checkMatrix() error {
 }
 
 func (p *pajekReader) end() error {
-	if p.section == "" {
+	if p.section == "" || p.section == "other" {
 		return &Error{File: p.name, Problem: "no *Vertices line in the Pajek file", Remedy: "add one, or give another --format"}
 	}
 	n := max(p.vertices, p.highest)

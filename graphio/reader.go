@@ -157,6 +157,18 @@ func (r *reader) checkEdgeCount(declared int64, found, line int) {
 	}
 }
 
+// checkNodesDeclared warns of an edge's end that is not marked as having a node of its own.
+func (r *reader) checkNodesDeclared(declared []bool) {
+	for e, u := range r.file.Tail {
+		for _, v := range [2]int32{u, r.file.Head[e]} {
+			if int(v) >= len(declared) || !declared[v] {
+				r.warn(r.file.Line(e), "no node has the id %s, so one is added", excerpt(string(r.names.name(v))))
+				return
+			}
+		}
+	}
+}
+
 // ignore records a column or attribute that is not read.
 func (r *reader) ignore(name string) {
 	if f := r.file; len(f.ignored) < 100 && !slices.Contains(f.ignored, name) {

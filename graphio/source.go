@@ -94,8 +94,8 @@ func lineNumber(line int) uint32 { return uint32(min(int64(line), math.MaxUint32
 
 var blank = [256]bool{' ': true, '\t': true, '\v': true, '\f': true, '\n': true}
 
-// words appends the blank-separated words of a line to out.
-func words(out [][]byte, line []byte) [][]byte {
+// splitWords appends the blank-separated words of a line to out.
+func splitWords(out [][]byte, line []byte) [][]byte {
 	for i := 0; i < len(line); i++ {
 		if blank[line[i]] {
 			continue
@@ -109,7 +109,7 @@ func words(out [][]byte, line []byte) [][]byte {
 	return out
 }
 
-// sheetWords is words for a line that may have been through a spreadsheet or a web page, which pad
+// sheetWords is splitWords for a line that may have been through a spreadsheet or a web page, which pad
 // it with separators and put no-break spaces in it.
 func sheetWords(out [][]byte, line []byte) [][]byte {
 	if bytes.IndexByte(line, 0xc2) >= 0 {
@@ -118,5 +118,5 @@ func sheetWords(out [][]byte, line []byte) [][]byte {
 	for n := len(line); n > 0 && (line[n-1] == ',' || line[n-1] == ';' || blank[line[n-1]]); n-- {
 		line = line[:n-1]
 	}
-	return words(out, line)
+	return splitWords(out, line)
 }

@@ -3,8 +3,6 @@ package graphio
 import (
 	"context"
 	"io"
-
-	"github.com/graphkit/graphkit"
 )
 
 // A Shape says what the rows of a side table hold.
@@ -12,7 +10,8 @@ type Shape int8
 
 const (
 	// VertexNumbers is a vertex and then one number or more. A vertex has one row at most.
-	// A table of bare numbers, one for each vertex, gives them in the order of the vertices.
+	// A table of bare numbers, one for each vertex, gives them in the order of the vertices;
+	// if those are named by numbers, they must be in rising order.
 	VertexNumbers Shape = iota
 	// VertexList is vertices, any number of them on a row.
 	VertexList
@@ -55,27 +54,6 @@ type Table struct {
 	// named by the header, if there is one.
 	Columns []*Column
 	Notes   []Note
-
-	vertices int
-}
-
-// PerVertex returns column k with a number for each vertex of the graph. Vertices that have no row
-// get 0, or inf if unlimited is set. It returns nil if there is no such column.
-func (t *Table) PerVertex(k int, unlimited bool) *Column {
-	if k < 0 || k >= len(t.Columns) {
-		return nil
-	}
-	var fill number
-	if unlimited {
-		fill = number{graphkit.Unlimited, infinite}
-	}
-	from, c := t.Columns[k], constant(t.vertices, fill)
-	c.Name, c.file, c.amounts, c.shortened, c.lines = from.Name, from.file, from.amounts, from.shortened, make([]uint32, t.vertices)
-	for i, v := range t.Vertex {
-		c.set(int(v), from.at(i))
-		c.lines[v] = from.lines[i]
-	}
-	return c
 }
 
 // ReadTable reads a side table about the vertices of f, in the dialects and encodings of an edge
@@ -93,7 +71,7 @@ func (f *File) ReadTable(ctx context.Context, in io.Reader, name string, opts Ta
 		return nil, err
 	}
 	defer s.close()
-	r := &tableReader{graph: f, opts: opts, table: &Table{vertices: len(f.Names)}}
+	r := &tableReader{graph: f, opts: opts, table: &Table{}}
 	err = r.read(s)
 	if failure := s.failure(); failure != nil {
 		return nil, failure

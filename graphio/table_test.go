@@ -43,6 +43,8 @@ var tables = []struct {
 	{towns, "2\n1", graphio.TableOptions{Shape: graphio.EdgeSelection}, "[0 1] [1 2] [2 1]"},
 	{towns, "b a", graphio.TableOptions{Shape: graphio.EdgeSelection}, "t:1: no such edge"},
 	{towns, "Köln a\nKöln a", graphio.TableOptions{Shape: graphio.EdgeSelection}, "t:2: the edge is listed more often"},
+	{"1 2\n2 3", "7\n8\n9", graphio.TableOptions{}, "[0 1 2] [7 8 9]"},
+	{"1 3\n2 3", "7\n8\n9", graphio.TableOptions{}, "t: the table names no vertices"},
 	{jobs, "1 5", graphio.TableOptions{Side: graphio.RightSide}, "[2] [5]"},
 	{jobs, "left 1 5\nRight 1 6", graphio.TableOptions{}, "[0 2] [5 6]"},
 	{jobs, "vertex,side,demand\n1,right,6", graphio.TableOptions{}, "[2] [6]"},
@@ -76,17 +78,5 @@ func TestTables(t *testing.T) {
 		if got != c.want {
 			t.Errorf("%q: %s, want %s", c.text, got, c.want)
 		}
-	}
-}
-
-func TestPerVertex(t *testing.T) {
-	table, err := mustRead(t, "g", towns, options{}).ReadTable(t.Context(), strings.NewReader("Köln 2\nb -1"), "t", graphio.TableOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	limits := table.PerVertex(0, true)
-	got := fmt.Sprint(table.PerVertex(0, false).Floats(), limits.Floats(), limits.CheckNonNegative("limit"))
-	if want := `[0 -1 0 2] [+Inf -1 +Inf 2] t:2: negative limit: "-1"; make it 0 or more`; got != want {
-		t.Errorf("got %s, want %s", got, want)
 	}
 }

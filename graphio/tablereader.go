@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -162,6 +163,9 @@ func (r *tableReader) layOut() error {
 		r.opts.Side = sideOf(r.header[r.nameAt])
 	}
 	if r.bare = r.width == 1 && len(r.rows) > 0 && share(r.rows, 0, isNumeric) == 1; r.bare {
+		if first, end := r.span(); r.graph.Format != Matrix && outOfOrder(r.graph.Names[first:end]) {
+			return &Error{File: r.name, Problem: "the table names no vertices, and " + cmp.Or(r.graph.Name, "the graph") + " does not have them in the order of their numbers", Remedy: "write each row as: vertex number"}
+		}
 		r.nameAt = -1
 		r.note(0, "the table names no vertices, so its numbers go to them in the order of %s", r.graph.Name)
 	}
@@ -182,6 +186,18 @@ func (r *tableReader) layOut() error {
 	var err error
 	r.style, err = r.notation(r.opts.Decimal, func(k int) bool { return slices.Contains(r.numbersAt, k) })
 	return err
+}
+
+// outOfOrder reports whether names are all numbers, and do not rise.
+func outOfOrder(names []string) bool {
+	numbers := make([]int64, len(names))
+	for v, name := range names {
+		var ok bool
+		if numbers[v], ok = parseCount(name); !ok {
+			return false
+		}
+	}
+	return !slices.IsSorted(numbers)
 }
 
 func (r *tableReader) vertex(name []byte, side Side) (int32, error) {

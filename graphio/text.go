@@ -7,7 +7,6 @@ package graphio
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"context"
 	"errors"
 	"fmt"
@@ -15,13 +14,13 @@ import (
 	"os"
 	"regexp"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/graphkit/graphkit/internal/packing"
 )
 
 // The limits of docs/formats.md.
@@ -132,31 +131,15 @@ func (p *patientReader) Read(out []byte) (n int, err error) {
 	return n, p.err
 }
 
-var bzip2Magic = regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`)
-
 func (s *source) decompress(r *bufio.Reader) (*bufio.Reader, error) {
-	magic, _ := r.Peek(10) // an error comes back with the next read
-	var text io.Reader
-	var err error
-	switch {
-	case bytes.HasPrefix(magic, []byte("\x1f\x8b")):
-		s.compression = "gzip"
-		text, err = gzip.NewReader(r)
-	case bzip2Magic.Match(magic):
-		s.compression, text = "bzip2", bzip2.NewReader(r)
-	case bytes.HasPrefix(magic, []byte("\x28\xb5\x2f\xfd")), len(magic) > 4 && magic[0]>>4 == 5 && string(magic[1:4]) == "\x2a\x4d\x18":
-		s.compression = "zstd"
-		var z *zstd.Decoder
-		if z, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(1<<27)); err == nil {
-			text, s.close = z, z.Close
-		}
-	default:
-		return r, nil
-	}
-	if err != nil {
+	text, compression, err := packing.NewReader(r)
+	if s.compression = compression; err != nil {
 		return nil, s.unreadable(err)
 	}
-	s.size = 0
+	if compression == "" {
+		return r, nil
+	}
+	s.size, s.close = 0, func() { text.Close() }
 	return bufio.NewReader(text), nil
 }
 

@@ -9,8 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
+	"github.com/graphkit/graphkit/internal/packing"
 )
 
 // Write writes a graph in the given format, or if that is empty in the one that the name's
@@ -36,42 +35,28 @@ func Write(ctx context.Context, out io.Writer, name string, f *File, format Form
 	} else if out == nil {
 		return nil, &Error{File: name, Problem: "the writer is nil"}
 	}
-	compressor, err := compress(out, name)
-	if err != nil {
+	if err := packing.CheckWritable(name); err != nil {
+		return nil, &Error{File: name, Problem: err.Error()}
+	}
+	w := &writer{ctx: ctx, name: name, file: f, noted: map[string]bool{}}
+	if err := w.cleanNames(); err != nil {
 		return nil, err
 	}
-	w := &writer{ctx: ctx, out: out, name: name, file: f, noted: map[string]bool{}}
-	if compressor != nil {
-		w.out = compressor
-	}
-	if err = w.cleanNames(); err == nil {
-		err = write(w)
+	err = packing.Write(out, name, func(out io.Writer) error {
+		w.out = out
+		if err := write(w); err != nil {
+			return err
+		}
+		w.flush()
+		return w.err
+	})
+	if err != nil {
+		return nil, err
 	}
 	if len(f.ignored) > 0 {
 		w.lose("only the graph and its numbers are kept, and not %s", excerpts(f.ignored))
 	}
-	if err == nil {
-		w.flush()
-	}
-	if compressor != nil {
-		w.err = cmp.Or(w.err, compressor.Close())
-	}
-	if err = cmp.Or(err, w.err); err != nil {
-		return nil, err
-	}
 	return w.notes, nil
-}
-
-func compress(out io.Writer, name string) (io.WriteCloser, error) {
-	switch _, compression := extensions(name); compression {
-	case "gz":
-		return gzip.NewWriter(out), nil
-	case "zst":
-		return zstd.NewWriter(out, zstd.WithEncoderConcurrency(1))
-	case "bz2":
-		return nil, &Error{File: name, Problem: "bzip2 can be read but not written", Remedy: "end the name in .gz or .zst"}
-	}
-	return nil, nil
 }
 
 // A writer buffers a file's text, and keeps the first error and the notes.

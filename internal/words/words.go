@@ -41,7 +41,7 @@ func Name(name string) string {
 	if name != "" && !strings.ContainsFunc(name, needsQuotes) && name[0] != '/' {
 		return Safe(name)
 	}
-	return `"` + strings.ReplaceAll(Safe(name), `"`, `""`) + `"`
+	return Quote(Safe(name))
 }
 
 func alphanumeric(name string) bool {
