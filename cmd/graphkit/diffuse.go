@@ -30,7 +30,7 @@ func diffuseCommand() *command {
 			&cli.StringFlag{Name: "source", Aliases: []string{"s"}, Usage: "the `VERTEX` where the mass starts"},
 			&cli.Float64Flag{Name: "mass", DefaultText: "none", Usage: "spread `M` units"},
 			fileFlag("seeds", "start from several vertices, by the table in `FILE`: vertex, mass"),
-			exponentFlag("the exponent `P`, from 1 up"),
+			exponentFlag("the exponent `P`, 1 or more"),
 			switchFlag("", "weighted", "count an edge of weight w as w parallel edges; --weight implies it"),
 		},
 		reads:    graphio.Options{Default: graphio.Undirected, Role: graphio.AsCapacity},
@@ -85,10 +85,10 @@ func runDiffuse(j *job) (*answer, error) {
 	a.sayGap(d.Gap)
 	a.table = j.flowTable(d.Flow)
 	a.picture = func() *draw.Picture {
-		side, _ := j.graph.Set(d.Side)
+		side := j.marks(d.Side)
 		picture := j.picture()
 		picture.Terminals, picture.Group, picture.Strong = terminals, sideGroups(side), among(len(d.Flow), d.Edges)
-		picture.Width, picture.Legend = func(e int) float64 { return d.Flow[e] }, "widths: flow; red: the sweep cut"
+		picture.Width, picture.Legend = func(e int) float64 { return d.Flow[e] }, "Width is flow. The sweep cut is red, and its side blue."
 		return picture
 	}
 	return a, nil

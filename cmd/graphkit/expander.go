@@ -45,7 +45,7 @@ func runExpander(j *job) (*answer, error) {
 	case !j.flags.IsSet("phi"):
 		return nil, errors.New("expander needs --phi P, the sparsity to ask about, such as 0.01")
 	case r.Phi <= 0 || math.IsInf(r.Phi, 1):
-		return nil, fmt.Errorf("--phi takes a positive, finite number, not %v", r.Phi)
+		return nil, fmt.Errorf("--phi takes a finite number above 0, not %v", r.Phi)
 	case measure < 0:
 		return nil, fmt.Errorf("--measure takes volume or vertices, not %q", r.Measure)
 	}

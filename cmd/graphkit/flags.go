@@ -3,9 +3,11 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/result"
 )
 
@@ -56,7 +58,7 @@ func drawFlag() cli.Flag {
 
 func readFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Category: flagsReading, Name: "format", DefaultText: "detected", Usage: "read the file as `FORMAT`"},
+		&cli.StringFlag{Category: flagsReading, Name: "format", DefaultText: "detected", Usage: "read the file as `FORMAT`: " + strings.Join(spelled(graphio.Formats()), ", ")},
 		switchFlag(flagsReading, "directed", "edges run one way"),
 		switchFlag(flagsReading, "undirected", "edges run both ways"),
 		switchFlag(flagsReading, "keep-mirrored", "keep u→v and v→u apart in an undirected file that lists every edge both ways"),

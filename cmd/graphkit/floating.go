@@ -13,7 +13,6 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/convex"
-	"github.com/graphkit/graphkit/internal/draw"
 	"github.com/graphkit/graphkit/internal/result"
 )
 
@@ -29,9 +28,9 @@ func (j *job) exponent(infinite bool) (float64, error) {
 	case err == nil && p >= 1 && (infinite || !math.IsInf(p, 1)):
 		return p, nil
 	case infinite:
-		return 0, fmt.Errorf("--p takes a number from 1 up, or inf, not %q", text)
+		return 0, fmt.Errorf("--p takes a number, 1 or more, or inf, not %q", text)
 	}
-	return 0, fmt.Errorf("--p takes a finite number from 1 up, not %q", text)
+	return 0, fmt.Errorf("--p takes a finite number, 1 or more, not %q", text)
 }
 
 // floatWeights returns the file's weights, which must be finite and at least 0.
@@ -68,14 +67,6 @@ func (j *job) settle(h *result.Header, err error) error {
 // approximately shows a computed number with the digits that the default tolerance vouches for.
 func approximately(x float64) string { return strconv.FormatFloat(x+0, 'g', 9, 64) }
 
-// brief shows a number in a picture.
-func brief(x float64) string {
-	if size := math.Abs(x); size >= 1000 && size < 1e6 {
-		return strconv.FormatFloat(x, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(x+0, 'g', 3, 64)
-}
-
 // sayGap adds the line that tells how near the optimum an answer is.
 func (a *answer) sayGap(gap float64) {
 	if a.result.Head().Status == result.Approximate {
@@ -109,29 +100,5 @@ func byName(numbers result.Map[result.Number]) map[string]float64 {
 func (j *job) flowTable(flows []float64) func() *table {
 	return func() *table {
 		return j.edgeTable(where(len(flows), func(e int) bool { return flows[e] != 0 }), floatColumn("flow", flows))
-	}
-}
-
-// flowLabel labels the edges whose flow is large enough to see.
-func flowLabel(flows []float64) func(e int) string {
-	largest := 0.0
-	for _, f := range flows {
-		largest = max(largest, math.Abs(f))
-	}
-	return func(e int) string {
-		if math.Abs(flows[e]) <= largest/200 {
-			return ""
-		}
-		return brief(math.Abs(flows[e]))
-	}
-}
-
-// alerting colours the marked vertices as those at fault.
-func alerting(marked []bool) func(v int) int {
-	return func(v int) int {
-		if marked[v] {
-			return draw.Alert
-		}
-		return 0
 	}
 }

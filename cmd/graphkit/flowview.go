@@ -199,15 +199,10 @@ func (v *flowView) flowPicture() *draw.Picture {
 }
 
 func (v *flowView) cutPicture(s *flow.MaxFlowSolution) *draw.Picture {
-	p, isCut, sides := v.flowPicture(), among(len(s.Side), s.CutVertices), sideGroups(s.Side)
+	p, isCut := v.flowPicture(), among(len(s.Side), s.CutVertices)
 	p.Strong = v.leaving(s.Side, s.CutVertices)
 	p.Legend += " The minimum cut is red, and the source's side blue."
-	p.Group = func(u int) int {
-		if isCut(u) {
-			return draw.Alert
-		}
-		return sides(u)
-	}
+	p.Group = alerted(isCut, sideGroups(s.Side))
 	return p
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/draw"
 	"github.com/graphkit/graphkit/internal/input"
+	"github.com/graphkit/graphkit/internal/packing"
 	"github.com/graphkit/graphkit/internal/result"
 	"github.com/graphkit/graphkit/internal/verify"
 	"github.com/graphkit/graphkit/internal/words"
@@ -64,7 +65,7 @@ func (t *treeJob) read(j *job) error {
 	if t.loaded = nil; !j.flags.Bool("load") {
 		err := j.readGraph(t.reads)
 		if _, content := errors.AsType[*graphio.Error](err); content {
-			if ext, _ := extension(path); ext == ".json" {
+			if ext := packing.Extension(path); ext == ".json" {
 				return fmt.Errorf("%w; if it is a saved tree, add --load", err)
 			}
 		}
@@ -102,24 +103,14 @@ func (t *treeJob) run(j *job) (*answer, error) {
 		return nil, err
 	}
 	if j.flags.IsSet("pairs") {
-		if q.pairs, err = j.table("pairs", graphio.TableOptions{Shape: graphio.PairList}); err != nil {
+		if q.pairs, err = j.pairs(); err != nil {
 			return nil, err
-		}
-		for i, v := range q.pairs.Vertex {
-			if v == q.pairs.Second[i] {
-				return nil, fmt.Errorf("--pairs: pair %d has %q twice; give two different vertices", i+1, j.graph.Names[v])
-			}
 		}
 	}
 	if t.loaded != nil {
 		return answerFromTree(j, t.loaded, q, exactDecimal)
 	}
-	w, err := j.graph.Capacities()
-	if err != nil {
-		return nil, err
-	}
-	j.release()
-	g, err := input.Weighted(j.graph, w.Values)
+	g, w, err := j.capacities()
 	if err != nil {
 		return nil, err
 	}
@@ -180,7 +171,7 @@ func answerFromTree[W graphkit.Weight](j *job, tree *gomoryhu.Tree[string, W], q
 			j.showCut(a, cut.Side, cut.Edges, q.pair, q.weight)
 			break
 		}
-		marks, _ := j.graph.Set(cut.Side) // the names are the tree's own
+		marks := j.marks(cut.Side)
 		crossing := where(len(r.Tree), func(e int) bool { return marks[j.graph.Tail[e]] != marks[j.graph.Head[e]] })
 		j.showCut(a, cut.Side, crossing, q.pair, func(e int) result.Number { return r.Tree[e].Weight })
 		a.say("below: the tree's edge that stands for the cut")

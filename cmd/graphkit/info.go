@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -69,7 +70,7 @@ func (j *job) infoText(info *result.Info) string {
 	}
 	for i, role := range info.Columns.Names {
 		c := info.Columns.Values[i]
-		line(role, "%q, from %s to %s", c.Name, c.Min, c.Max)
+		line(role, "%q, from %s to %s", c.Name, bytes.Trim(c.Min, `"`), bytes.Trim(c.Max, `"`))
 	}
 	if g.Source != "" || g.Sink != "" {
 		line("terminals", "source %s, sink %s", words.Name(g.Source), words.Name(g.Sink))

@@ -34,7 +34,7 @@ func isotonicCommand() *command {
 		file: "DAG",
 		flags: []cli.Flag{
 			fileFlag("values", "fit the table in `FILE`: vertex, value, and perhaps weight"),
-			exponentFlag("the exponent `P`, from 1 to inf"),
+			exponentFlag("the exponent `P`, 1 or more, or inf"),
 		},
 		reads:    graphio.Options{Default: graphio.Directed, Unweighted: true},
 		floating: true,
@@ -86,7 +86,7 @@ func runIsotonic(j *job) (*answer, error) {
 	a.table = func() *table { return vertexTable(j.graph.Names, floatColumn("fit", fit), floatColumn("given", given)) }
 	a.picture = func() *draw.Picture {
 		picture := j.picture()
-		picture.Strong, picture.Legend = func(e int) bool { return best.Flow[e] > 0 }, "given → fit; red: the edges that bind"
+		picture.Strong, picture.Legend = func(e int) bool { return best.Flow[e] > 0 }, "Under each name is its value, and its fit if that differs. The red edges bind."
 		picture.VertexLabel = func(v int) string {
 			if moved(v) {
 				return brief(given[v]) + " → " + brief(fit[v])

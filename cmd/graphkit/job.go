@@ -4,9 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -14,7 +11,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/input"
@@ -172,59 +168,6 @@ func (j *job) setOptions() error {
 	return nil
 }
 
-// open opens a file, or standard input for "-", and returns its name for messages.
-func (j *job) open(path string) (in io.Reader, name string, done func(), err error) {
-	if path == "-" {
-		if j.stdinUsed {
-			return nil, "", nil, errors.New("standard input can stand for one file only")
-		}
-		j.stdinUsed = true
-		return j.flags.App.Reader, "standard input", func() {}, nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, "", nil, fmt.Errorf("cannot read %s: %w", path, cause(err))
-	}
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		file.Close()
-		return nil, "", nil, fmt.Errorf("cannot read %s: it is a directory", path)
-	}
-	return file, path, func() { file.Close() }, nil
-}
-
-// cause strips the system call and the path from an error.
-func cause(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
-		return linkErr.Err
-	}
-	return err
-}
-
-// readGraph reads the first argument.
-func (j *job) readGraph(defaults graphio.Options) error {
-	in, name, done, err := j.open(j.flags.Args().First())
-	if err != nil {
-		return err
-	}
-	defer done()
-	start := time.Now()
-	if name != "standard input" { // where the user may be typing
-		defer j.console.begin("reading")()
-	}
-	if j.graph, err = input.Read(j.ctx, in, name, defaults, j.read); err != nil {
-		return err
-	}
-	j.readTime += time.Since(start)
-	j.showNotes(j.graph.Notes)
-	if len(j.graph.Tail) >= largeGraph && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20) // the heap is a few large arrays with no pointers, so collecting is cheap
-	}
-	return nil
-}
-
 func (j *job) showNotes(notes []graphio.Note) {
 	for _, n := range notes {
 		if n.Warning {
@@ -253,82 +196,6 @@ func (j *job) rounded(bound float64) {
 		j.rounding = roundUp(bound)
 		j.warn("the numbers have more digits than fit together and were rounded; the answer can be off by at most %g", j.rounding)
 	}
-}
-
-// vertex returns the vertex that a flag names. The flag must be given.
-func (j *job) vertex(flag string) (int, error) {
-	if !j.flags.IsSet(flag) {
-		return 0, fmt.Errorf("%s needs --%s VERTEX", j.flags.Command.Name, flag)
-	}
-	v, err := j.graph.Find(j.flags.String(flag))
-	if err != nil {
-		return 0, fmt.Errorf("--%s: %w", flag, err)
-	}
-	return v, nil
-}
-
-// terminals returns the two different vertices that --source and --sink name, or nil if neither is
-// given. With orFile set, those of a DIMACS max-flow file stand in.
-func (j *job) terminals(orFile bool) ([]int, error) {
-	var pair []int
-	var missing string
-	for i, flag := range []string{"source", "sink"} {
-		var v int
-		var err error
-		switch stated := [...]string{j.graph.Source, j.graph.Sink}[i]; {
-		case j.flags.IsSet(flag):
-			v, err = j.vertex(flag)
-		case orFile && stated != "":
-			v, err = j.graph.Find(stated)
-		default:
-			missing = flag
-			continue
-		}
-		if err != nil {
-			return nil, err
-		}
-		pair = append(pair, v)
-	}
-	switch {
-	case len(pair) == 1:
-		return nil, fmt.Errorf("--source and --sink go together; add --%s VERTEX", missing)
-	case len(pair) == 2 && pair[0] == pair[1]:
-		return nil, fmt.Errorf("%q is both the source and the sink; give two different vertices", j.graph.Names[pair[0]])
-	}
-	return pair, nil
-}
-
-// table reads the side file that a flag names. The flag must be given.
-func (j *job) table(flag string, opts graphio.TableOptions) (*graphio.Table, error) {
-	if !j.flags.IsSet(flag) {
-		return nil, fmt.Errorf("%s needs --%s FILE", j.flags.Command.Name, flag)
-	}
-	in, name, done, err := j.open(j.flags.String(flag))
-	if err != nil {
-		return nil, fmt.Errorf("--%s: %w", flag, err)
-	}
-	defer done()
-	start := time.Now()
-	opts.Encoding = j.read.Encoding
-	opts.Decimal, _ = input.DecimalMark(j.read) // reading the graph checked it
-	table, err := j.graph.ReadTable(j.ctx, in, name, opts)
-	if fault, ok := errors.AsType[*graphio.Error](err); ok && errors.Is(err, graphkit.ErrUnknownVertex) {
-		if hint := words.Suggest(fault.Text, j.graph.Names); hint != "" && hint != words.Suggest(fault.Text, []string{fault.Text}) {
-			fault.Remedy = strings.TrimPrefix(hint, "; ")
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	j.readTime += time.Since(start)
-	j.showNotes(table.Notes)
-	return table, nil
-}
-
-// release lets go of the file's columns of numbers, once the command has what it needs of them.
-func (j *job) release() {
-	f := j.graph.File
-	f.Weight, f.Capacity, f.Cost, f.Lower, f.Supply = nil, nil, nil, nil, nil
 }
 
 // timed makes a call to the library, with progress, and counts it as solve_seconds.

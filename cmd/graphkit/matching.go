@@ -144,10 +144,12 @@ func (j *job) workload(r *result.Matching) (work matching.Workload[int], err err
 	if err != nil {
 		return work, err
 	}
-	if err := table.Columns[0].CheckFinite("demand"); err != nil {
+	k := max(0, columnNamed(table, "demand", "count"))
+	j.noteUnused(table, "demand", k)
+	if err := table.Columns[k].CheckFinite("demand"); err != nil {
 		return work, err
 	}
-	counts, err := input.WholeNumbers(table.Columns[0], "demand")
+	counts, err := input.WholeNumbers(table.Columns[k], "demand")
 	if err != nil {
 		return work, err
 	}

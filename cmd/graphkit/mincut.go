@@ -11,7 +11,6 @@ import (
 	"github.com/graphkit/graphkit/apps/mincut"
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/draw"
-	"github.com/graphkit/graphkit/internal/input"
 	"github.com/graphkit/graphkit/internal/result"
 	"github.com/graphkit/graphkit/internal/verify"
 	"github.com/graphkit/graphkit/internal/words"
@@ -56,12 +55,7 @@ func runMincut(j *job) (*answer, error) {
 	if pair == nil && terminals == nil && j.graph.Source != "" {
 		j.note("this is the global cut; for the file's own pair, add --source %s --sink %s", words.Name(j.graph.Source), words.Name(j.graph.Sink))
 	}
-	w, err := j.graph.Capacities()
-	if err != nil {
-		return nil, err
-	}
-	j.release()
-	g, err := input.Weighted(j.graph, w.Values)
+	g, w, err := j.capacities()
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +75,7 @@ func runMincut(j *job) (*answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if cut.Exact == nil && w.Literal != nil {
+	if w.Literal != nil && (cut.Exact == nil || !cut.Exact.Num().IsInt64()) {
 		return nil, w.Literal
 	}
 	j.rounded(w.Rounding * float64(len(w.Values)))
@@ -142,7 +136,7 @@ func (j *job) showCut(a *answer, side []string, edges, terminals []int, weight f
 	a.table = func() *table { return j.edgeTable(edges, numberColumn("weight", weight)) }
 	a.picture = func() *draw.Picture {
 		p := j.picture()
-		marks, _ := j.graph.Set(side) // the names are the graph's own
+		marks := j.marks(side)
 		p.Terminals, p.Group, p.Strong = terminals, sideGroups(marks), among(len(p.Tail), edges)
 		p.EdgeLabel = func(e int) string { return weight(e).String() }
 		p.Legend = "Edges show their weight. The minimum cut is red, and its side blue."

@@ -1,37 +1,19 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
-	"context"
-	"crypto/rand"
-	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/draw"
+	"github.com/graphkit/graphkit/internal/packing"
 	"github.com/graphkit/graphkit/internal/result"
 )
-
-// extension returns a file's extension in lower case, and that of its compressor if it has one.
-func extension(path string) (format, compressor string) {
-	path = strings.ToLower(path)
-	if last := filepath.Ext(path); last == ".gz" || last == ".zst" || last == ".bz2" {
-		return filepath.Ext(strings.TrimSuffix(path, last)), last
-	}
-	return filepath.Ext(path), ""
-}
 
 // A form is what -o and --json make of an answer.
 type form int
@@ -45,7 +27,7 @@ const (
 
 func (j *job) form() form {
 	path := j.flags.String("output")
-	switch ext, _ := extension(path); {
+	switch ext := packing.Extension(path); {
 	case ext == ".json":
 		return asJSON
 	case ext == ".svg" || ext == ".png":
@@ -61,7 +43,7 @@ func (j *job) form() form {
 // checkOutputs finds what would keep the answer from being written, before any work is spent.
 func (j *job) checkOutputs() error {
 	output, picture := j.flags.String("output"), j.flags.String("draw")
-	if ext, _ := extension(picture); picture != "" && !slices.Contains(draw.Formats, ext) {
+	if ext := packing.Extension(picture); picture != "" && !slices.Contains(draw.Formats, ext) {
 		return fmt.Errorf("--draw takes a file that ends in .svg, .png or .dot, not %q", picture)
 	}
 	if j.flags.Bool("json") && j.form() != asJSON {
@@ -84,33 +66,6 @@ func (j *job) checkOutputs() error {
 		}
 	}
 	return nil
-}
-
-func checkWritable(path string, inputs []string) error {
-	if _, compressor := extension(path); compressor == ".bz2" {
-		return errors.New("bzip2 is only read; use .gz or .zst")
-	}
-	if old, err := os.Stat(path); err == nil {
-		switch {
-		case old.IsDir():
-			return errors.New("it is a directory")
-		case isStream(path):
-			return nil
-		case old.Mode().Perm()&0o222 == 0:
-			return errors.New("it is read-only")
-		}
-		for _, name := range inputs {
-			if in, err := os.Stat(name); err == nil && os.SameFile(in, old) {
-				return errors.New("it is also an input, which would be lost; choose another name")
-			}
-		}
-	}
-	draft, _, err := createDraft(path)
-	if err != nil {
-		return err
-	}
-	draft.Close()
-	return os.Remove(draft.Name())
 }
 
 // deliver writes an answer wherever the flags ask.
@@ -143,7 +98,7 @@ func (j *job) draw(path string, a *answer) error {
 	if p.Title == "" && len(a.summary) > 0 {
 		p.Title = a.summary[0]
 	}
-	ext, _ := extension(path)
+	ext := packing.Extension(path)
 	return j.write(path, compressed(path, func(w io.Writer) error { return draw.Write(j.ctx, w, ext, p) }))
 }
 
@@ -180,161 +135,22 @@ func (j *job) writeGraph(path string, file *graphio.File, format graphio.Format)
 	})
 }
 
-// writeSheet writes a table as CSV or TSV, with no name that a spreadsheet would run as a formula.
-func (t *table) writeSheet(w io.Writer, format graphio.Format) error {
-	out := csv.NewWriter(w)
-	if format == graphio.TSV {
-		out.Comma = '\t'
+// checkPlainOutput is [job.checkOutputs] for a command that writes only text or JSON.
+func (j *job) checkPlainOutput() error {
+	if form := j.form(); form != asText && form != asJSON {
+		return fmt.Errorf("%s writes text or JSON; name the file .txt or .json", j.flags.Command.Name)
 	}
-	guard := func(name string) string {
-		bare := strings.TrimLeft(name, "' ")
-		if _, err := strconv.ParseFloat(bare, 64); (err != nil || strings.ContainsAny(bare, "iInNxX_")) && bare != "" && strings.ContainsRune("=+-@\t\r\n", rune(bare[0])) {
-			return "'" + name
-		}
-		return name
-	}
-	record := t.headings("vertex", "source", "target")
-	err := out.Write(record)
-	for row := 0; row < t.rows && err == nil; row++ {
-		for k := range record {
-			record[k] = string(t.appendCell(nil, row, k, guard))
-		}
-		err = out.Write(record)
-	}
-	out.Flush()
-	return out.Error()
+	return j.checkOutputs()
 }
 
-// graph returns a table of edges as a graph, weighted by its first column. The numbers pass
-// through an edge list, which keeps them exact.
-func (t *table) graph(ctx context.Context, directed bool) (*graphio.File, error) {
-	var names []string
-	numbers := map[string]string{}
-	number := func(name string) string {
-		if numbers[name] == "" {
-			numbers[name], names = strconv.Itoa(len(names)), append(names, name)
+// writePlain writes an object or its text, as the flags ask.
+func writePlain[T any](j *job, object T, text string) error {
+	path := j.flags.String("output")
+	return j.write(path, compressed(path, func(w io.Writer) error {
+		if j.form() == asJSON {
+			return result.Write(w, object)
 		}
-		return numbers[name]
-	}
-	var text []byte
-	for row := range t.rows {
-		for k := range min(3, 2+len(t.columns)) {
-			text = append(t.appendCell(text, row, k, number), ' ')
-		}
-		text = append(text, '\n')
-	}
-	file := &graphio.File{}
-	if t.rows > 0 {
-		var err error
-		opts := graphio.Options{Format: graphio.EdgeList, Header: graphio.WithoutHeader, Decimal: '.'}
-		if file, err = graphio.Read(ctx, bytes.NewReader(text), "", opts); err != nil {
-			return nil, err
-		}
-	}
-	file.Names, file.Directed = names, directed
-	return file, nil
-}
-
-// compressed compresses what write writes, if the path's extension asks for that.
-func compressed(path string, write func(io.Writer) error) func(io.Writer) error {
-	return func(w io.Writer) (err error) {
-		var packer io.WriteCloser
-		switch _, compressor := extension(path); compressor {
-		case ".gz":
-			packer = gzip.NewWriter(w)
-		case ".zst":
-			if packer, err = zstd.NewWriter(w); err != nil {
-				return err
-			}
-		default:
-			return write(w)
-		}
-		if err := write(packer); err != nil {
-			return err
-		}
-		return packer.Close()
-	}
-}
-
-// write writes to a file, whole or not at all, or to standard output if the path is "" or "-".
-func (j *job) write(path string, write func(io.Writer) error) error {
-	stoppable := func(w io.Writer) error { return write(stoppableWriter{j.ctx, w}) }
-	var err error
-	switch {
-	case path == "" || path == "-" || path == "/dev/stdout":
-		path, err = "to standard output", stoppable(j.flags.App.Writer)
-	case isStream(path):
-		err = writeStream(path, stoppable)
-	default:
-		defer j.console.begin("writing")()
-		err = writeWhole(j.ctx, path, stoppable)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, cause(err))
-	}
-	return nil
-}
-
-type stoppableWriter struct {
-	ctx context.Context
-	out io.Writer
-}
-
-func (w stoppableWriter) Write(p []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.out.Write(p)
-}
-
-// isStream reports whether a path is a device, a pipe or an open descriptor, which must be written
-// to and not replaced.
-func isStream(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/"))
-}
-
-func writeStream(path string, write func(io.Writer) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-	if err != nil {
+		_, err := io.WriteString(w, text)
 		return err
-	}
-	defer file.Close()
-	return write(file)
-}
-
-// createDraft creates a hidden file beside the one that path names or links to, its target.
-func createDraft(path string) (draft *os.File, target string, err error) {
-	if target, err = filepath.EvalSymlinks(path); err != nil {
-		target = path
-	}
-	draft, err = os.OpenFile(filepath.Join(filepath.Dir(target), ".graphkit-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	return draft, target, err
-}
-
-// writeWhole writes a draft, and puts it in the file's place only once it is complete and on disk.
-func writeWhole(ctx context.Context, path string, write func(io.Writer) error) error {
-	draft, target, err := createDraft(path)
-	if err != nil {
-		return err
-	}
-	discard := func() {
-		draft.Close()
-		os.Remove(draft.Name())
-	}
-	defer discard()
-	defer context.AfterFunc(ctx, discard)()
-	if old, err := os.Stat(target); err == nil {
-		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
-	}
-	if err := write(draft); err != nil {
-		return err
-	}
-	if err := draft.Sync(); err != nil {
-		return err
-	}
-	if err := draft.Close(); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), target)
+	}))
 }

@@ -22,7 +22,7 @@ func pnormCommand() *command {
 			P = 2 the weights are resistances.`,
 		examples: []string{"pnorm examples/bridge.csv --p 2 --source plus --sink minus"},
 		flags: append(terminalFlags("the `VERTEX` where one unit starts", "the `VERTEX` where it ends"),
-			fileFlag("supply", "route the supplies in `FILE`: vertex, supply"), exponentFlag("the exponent `P`, from 1 up")),
+			fileFlag("supply", "route the supplies in `FILE`: vertex, supply"), exponentFlag("the exponent `P`, 1 or more")),
 		reads:    graphio.Options{Default: graphio.Undirected, Role: graphio.AsCost},
 		floating: true,
 		run:      runPnorm,
@@ -80,7 +80,7 @@ func runPnorm(j *job) (*answer, error) {
 	a.table = j.flowTable(f.Flow)
 	a.picture = func() *draw.Picture {
 		picture := j.picture()
-		picture.Terminals, picture.Legend = terminals, "widths and labels: flow"
+		picture.Terminals, picture.Legend = terminals, "Edges show their flow."
 		picture.Width, picture.EdgeLabel = func(e int) float64 { return f.Flow[e] }, flowLabel(f.Flow)
 		return picture
 	}
@@ -112,11 +112,11 @@ func (j *job) pnormSupply(r *result.PNorm) (map[string]float64, []int, error) {
 
 // showStranded adds to an answer the set of vertices that flow cannot leave.
 func (j *job) showStranded(a *answer, names []string, terminals []int) {
-	a.say("no edge leaves these %s: %s", words.Count(len(names), "vertex"), listed(names))
+	a.say("no edge leaves a set of %s: %s", words.Count(len(names), "vertex"), listed(names))
 	a.picture = func() *draw.Picture {
-		side, _ := j.graph.Set(names) // the library returned them
+		side := j.marks(names)
 		picture := j.picture()
-		picture.Terminals, picture.Group, picture.Legend = terminals, alerting(side), "red: the vertices that flow cannot leave"
+		picture.Terminals, picture.Group, picture.Legend = terminals, alerted(oneOf(side), uncoloured), "Flow cannot leave the red vertices."
 		return picture
 	}
 }

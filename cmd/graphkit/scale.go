@@ -104,7 +104,7 @@ func runScale(j *job) (*answer, error) {
 			scaled[e] = math.Exp(math.Log(x) + logs[g.Tail[e]] + logs[g.Head[e]])
 		}
 		picture := j.picture()
-		picture.Width, picture.Legend = func(e int) float64 { return scaled[e] }, "rows, then columns, with their factors; widths: the scaled entries"
+		picture.Width, picture.Legend = func(e int) float64 { return scaled[e] }, "Rows are on the left and columns on the right, each with its factor. Width is the scaled entry."
 		picture.VertexLabel = func(v int) string { return string(appendExp([]byte("× "), logs[v], 3)) }
 		return picture
 	}

@@ -92,28 +92,3 @@ func largest(groups [][]string) []int {
 	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(len(groups[b]), len(groups[a])) })
 	return slices.Sorted(slices.Values(places[:min(len(places), 20)]))
 }
-
-// groupTable lists vertices with the numbers of their groups, from 1.
-func groupTable(heading string, groups [][]string) *table {
-	var numbers []int64
-	for i, group := range groups {
-		for range group {
-			numbers = append(numbers, int64(i+1))
-		}
-	}
-	return vertexTable(slices.Concat(groups...), intColumn(heading, numbers, 0))
-}
-
-// groups colours each group of two or more vertices, for [draw.Picture.Group].
-func (j *job) groups(groups [][]string) func(v int) int {
-	colours, colour := map[string]int{}, 0
-	for _, group := range groups {
-		if len(group) > 1 {
-			colour++
-			for _, name := range group {
-				colours[name] = colour
-			}
-		}
-	}
-	return func(v int) int { return colours[j.graph.Names[v]] }
-}

@@ -42,23 +42,6 @@ func transportCommand() *command {
 	}
 }
 
-// masses reads a side table of numbers that are finite and at least 0.
-func (j *job) masses(flag string, side graphio.Side) (masses result.Map[result.Number], err error) {
-	table, err := j.table(flag, graphio.TableOptions{Side: side})
-	if err != nil {
-		return masses, err
-	}
-	k := max(0, columnNamed(table, "mass", "supply", "demand", "weight"))
-	j.noteUnused(table, flag, k)
-	if err := table.Columns[k].CheckNonNegative("mass"); err != nil {
-		return masses, err
-	}
-	if err := table.Columns[k].CheckFinite("mass"); err != nil {
-		return masses, err
-	}
-	return j.graph.Numbers(table, k)
-}
-
 // A sided vertex is the key of a source or a target, which may share a name.
 type sided struct {
 	name  string
@@ -86,7 +69,7 @@ func sidedNames(keys []sided) []string {
 func runTransport(j *job) (_ *answer, err error) {
 	r := &result.Transport{Entropy: j.flags.Float64("entropy"), Bounded: result.Bounded{Tolerance: j.tolerance()}}
 	if !(r.Entropy >= 0) || math.IsInf(r.Entropy, 1) {
-		return nil, fmt.Errorf("--entropy takes a finite number from 0 up, not %v", r.Entropy)
+		return nil, fmt.Errorf("--entropy takes a finite number, 0 or more, not %v", r.Entropy)
 	}
 	costs := j.graph.Weight.Floats()
 	if e := slices.Index(costs, math.Inf(-1)); e >= 0 {
@@ -158,7 +141,7 @@ func runTransport(j *job) (_ *answer, err error) {
 	}
 	a.picture = func() *draw.Picture {
 		picture := j.picture()
-		picture.Width, picture.EdgeLabel, picture.Legend = func(e int) float64 { return moved[e] }, flowLabel(moved), "widths and labels: mass moved"
+		picture.Width, picture.EdgeLabel, picture.Legend = func(e int) float64 { return moved[e] }, flowLabel(moved), "Edges show the mass that they move."
 		return picture
 	}
 	return a, nil
@@ -180,7 +163,7 @@ func (j *job) showSides(a *answer, sides result.Sides[[]string], left, right str
 	}
 	a.picture = func() *draw.Picture {
 		picture := j.picture()
-		picture.Group, picture.Legend = alerting(marked), fmt.Sprintf("red: some %ss, and all the %ss that they reach", left, right)
+		picture.Group, picture.Legend = alerted(oneOf(marked), uncoloured), fmt.Sprintf("The red vertices are some %ss, and all the %ss that they reach.", left, right)
 		return picture
 	}
 }

@@ -1,18 +1,12 @@
 package main
 
 import (
-	"bytes"
-	"compress/bzip2"
 	"fmt"
-	"io"
 	"slices"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"github.com/urfave/cli/v2"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
+	"github.com/graphkit/graphkit/internal/packing"
 	"github.com/graphkit/graphkit/internal/result"
 	"github.com/graphkit/graphkit/internal/verify"
 	"github.com/graphkit/graphkit/internal/words"
@@ -46,7 +40,7 @@ func runVerify(j *job) error {
 	}
 	h, err := result.ReadHeader(saved)
 	if err != nil {
-		if ext, _ := extension(j.flags.Args().First()); ext == ".json" {
+		if ext := packing.Extension(j.flags.Args().First()); ext == ".json" {
 			return fmt.Errorf("%s: %w; the graph comes first, then the result", path, err)
 		}
 		return fmt.Errorf("%s: %w", path, err)
@@ -74,8 +68,8 @@ func runVerify(j *job) error {
 	text := "proved: " + verdict.Proved + "\n"
 	if err != nil {
 		text = "rejected: " + words.Safe(verdict.Reason) + "\n"
-	} else if proof == verify.Feasible && !j.flags.Bool("full") {
-		j.note("the solution is valid and has its value; --full checks that none is better")
+	} else if proof == verify.Feasible {
+		j.note("the solution is valid and has its value; %s", unproved(c, h, j.flags.Bool("full")))
 	}
 	if err := writePlain(j, verdict, text); err != nil {
 		return err
@@ -86,59 +80,23 @@ func runVerify(j *job) error {
 	return nil
 }
 
+// unproved says why a result is only feasible.
+func unproved(c *command, h *result.Header, full bool) string {
+	switch {
+	case c.floating:
+		return "it is approximate, or is not proved to be within 1e-6 of the best"
+	case h.Status == result.Undecided:
+		return "its status is undecided"
+	case full:
+		return "its cuts are within the stated epsilon of the least"
+	}
+	return "--full checks that none is better"
+}
+
 func (j *job) check(c *command, h *result.Header, saved []byte) (verify.Proof, error) {
 	if h.Directed != j.graph.Directed {
 		return "", fmt.Errorf("the result is for a graph that is %s, and %s is %s", direction(h.Directed), j.graph.Name, direction(j.graph.Directed))
 	}
 	defer j.console.begin("checking")()
 	return c.check(j.ctx, j.graph, saved, j.flags.Bool("full"))
-}
-
-// readSaved returns a result's text, which may be compressed, or in UTF-16 as PowerShell saves it.
-func (j *job) readSaved(path string) ([]byte, error) {
-	const mostBytes = 4 << 30
-	in, name, done, err := j.open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer done()
-	switch _, compressor := extension(path); compressor {
-	case ".gz":
-		in, err = gzip.NewReader(in)
-	case ".bz2":
-		in = bzip2.NewReader(in)
-	case ".zst":
-		in, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1))
-	}
-	var text bytes.Buffer
-	if err == nil {
-		_, err = io.Copy(stoppableWriter{j.ctx, &text}, io.LimitReader(transform.NewReader(in, unicode.BOMOverride(transform.Nop)), mostBytes))
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", name, cause(err))
-	}
-	if int64(text.Len()) == mostBytes {
-		return nil, fmt.Errorf("cannot read %s: a result has less than 4 GiB", name)
-	}
-	return text.Bytes(), nil
-}
-
-// checkPlainOutput is [job.checkOutputs] for a command that writes only text or JSON.
-func (j *job) checkPlainOutput() error {
-	if form := j.form(); form != asText && form != asJSON {
-		return fmt.Errorf("%s writes text or JSON; name the file .txt or .json", j.flags.Command.Name)
-	}
-	return j.checkOutputs()
-}
-
-// writePlain writes an object or its text, as the flags ask.
-func writePlain[T any](j *job, object T, text string) error {
-	path := j.flags.String("output")
-	return j.write(path, compressed(path, func(w io.Writer) error {
-		if j.form() == asJSON {
-			return result.Write(w, object)
-		}
-		_, err := io.WriteString(w, text)
-		return err
-	}))
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -11,7 +10,6 @@ import (
 	"github.com/graphkit/graphkit/apps/vertexconn"
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/draw"
-	"github.com/graphkit/graphkit/internal/input"
 	"github.com/graphkit/graphkit/internal/result"
 	"github.com/graphkit/graphkit/internal/verify"
 	"github.com/graphkit/graphkit/internal/words"
@@ -37,12 +35,6 @@ func vertexconnCommand() *command {
 		run:   runVertexconn,
 		check: verify.With(verify.VertexConn),
 	}
-}
-
-// shape returns the graph for a command that ignores weights.
-func (j *job) shape() (*graphkit.Graph[string, int64], error) {
-	j.release()
-	return input.Weighted(j.graph, make([]int64, len(j.graph.Tail)))
 }
 
 func runVertexconn(j *job) (*answer, error) {
@@ -78,7 +70,7 @@ func runVertexconn(j *job) (*answer, error) {
 		a.say("no separator exists: an edge joins every pair of vertices")
 		return a, nil
 	case cut.Value == 0:
-		a.say("no edge leads from these %s to the rest: %s", words.Count(len(cut.Side), "vertex"), listed(cut.Side))
+		a.say("no edge leads from a set of %s to the rest: %s", words.Count(len(cut.Side), "vertex"), listed(cut.Side))
 	default:
 		a.say("separator: %s", listed(cut.Separator))
 		a.say("it cuts off %s: %s", words.Count(len(cut.Side), "vertex"), listed(cut.Side))
@@ -86,27 +78,11 @@ func runVertexconn(j *job) (*answer, error) {
 	a.table = func() *table { return vertexTable(cut.Separator) }
 	a.picture = func() *draw.Picture {
 		p, side, separator := j.picture(), j.marks(cut.Side), j.marks(cut.Separator)
-		p.Group, p.Legend = alerted(separator, sideGroups(side)), "The red vertices are the separator."
+		p.Group, p.Legend = alerted(oneOf(separator), sideGroups(side)), "The red vertices are the separator."
 		p.Strong = func(e int) bool { return side[p.Tail[e]] != side[p.Head[e]] && (side[p.Tail[e]] || !p.Directed) }
 		return p
 	}
 	return a, nil
-}
-
-// marks marks vertices that the library has named.
-func (j *job) marks(names []string) []bool {
-	marks, _ := j.graph.Set(names) // they are the graph's own, once each
-	return marks
-}
-
-// alerted colours the marked vertices as the answer, and the others by their group.
-func alerted(marked []bool, group func(v int) int) func(v int) int {
-	return func(v int) int {
-		if marked[v] {
-			return draw.Alert
-		}
-		return group(v)
-	}
 }
 
 func connectPair(j *job, g *graphkit.Graph[string, int64], pair []int) (*answer, error) {
@@ -143,7 +119,7 @@ func connectPair(j *job, g *graphkit.Graph[string, int64], pair []int) (*answer,
 	a.picture = func() *draw.Picture {
 		p := j.picture()
 		p.Terminals, p.Strong = pair, func(e int) bool { return number[e] > 0 }
-		p.Group, p.Legend = alerted(j.marks(link.Separator), func(int) int { return 0 }), "The red edges are the paths, and the red vertices block them."
+		p.Group, p.Legend = alerted(oneOf(j.marks(link.Separator)), uncoloured), "The red edges are the paths, and the red vertices block them."
 		return p
 	}
 	return a, nil
@@ -154,14 +130,12 @@ func connectPairs(j *job, g *graphkit.Graph[string, int64]) (*answer, error) {
 	if r.K < 1 {
 		return nil, errors.New("--k takes a whole number, 1 or more")
 	}
-	list, err := j.table("pairs", graphio.TableOptions{Shape: graphio.PairList})
+	list, err := j.pairs()
 	if err != nil {
 		return nil, err
 	}
 	for i, u := range list.Vertex {
-		if r.Pairs = append(r.Pairs, []string{g.Key(int(u)), g.Key(int(list.Second[i]))}); u == list.Second[i] {
-			return nil, fmt.Errorf("%s: pair %d names %q twice; give two different vertices", j.flags.String("pairs"), i+1, g.Key(int(u)))
-		}
+		r.Pairs = append(r.Pairs, []string{g.Key(int(u)), g.Key(int(list.Second[i]))})
 	}
 	index, err := timed(j, func() (*vertexconn.Index[string], error) { return vertexconn.BuildIndex(j.ctx, g, r.K, j.options...) })
 	if err != nil {

@@ -1,7 +1,9 @@
 package input
 
 import (
+	"encoding/json"
 	"slices"
+	"strconv"
 
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/result"
@@ -22,12 +24,19 @@ func (g *Graph) Describe() *result.Info {
 		if c.Len() > 0 && (i > 0 || g.Weighted) {
 			values := c.Floats()
 			least, greatest := slices.Index(values, slices.Min(values)), slices.Index(values, slices.Max(values))
-			info.Columns.Add([...]string{"weight", "capacity", "cost", "lower", "supply"}[i], result.Range{Name: c.Name, Min: c.Text(least), Max: c.Text(greatest)})
+			info.Columns.Add([...]string{"weight", "capacity", "cost", "lower", "supply"}[i], result.Range{Name: c.Name, Min: asJSON(c, least), Max: asJSON(c, greatest)})
 		}
 	}
 	g.countEdges(info)
 	g.countComponents(info)
 	return info
+}
+
+func asJSON(c *graphio.Column, i int) json.RawMessage {
+	if c.Infinite(i) {
+		return strconv.AppendQuote(nil, c.Text(i))
+	}
+	return json.RawMessage(c.Text(i))
 }
 
 func (g *Graph) countEdges(info *result.Info) {

@@ -1,5 +1,7 @@
 package result
 
+import "encoding/json"
+
 // A Verdict is what the verify command writes.
 type Verdict struct {
 	Problem  string   `json:"problem"`
@@ -39,9 +41,9 @@ type Info struct {
 	Notes   []string   `json:"notes"`
 }
 
-// A Range describes a column of numbers. Its ends are text, since they may be inf or -inf.
+// A Range describes a column of numbers. Each end is a number, "inf" or "-inf".
 type Range struct {
-	Name string `json:"name"`
-	Min  string `json:"min"`
-	Max  string `json:"max"`
+	Name string          `json:"name"`
+	Min  json.RawMessage `json:"min"`
+	Max  json.RawMessage `json:"max"`
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,7 +14,8 @@ import (
 )
 
 // Diffuse checks that no vertex keeps more than its degree, that the heights prove the gap, and that
-// the side is the seeds and all above some height, with the edges and conductance that are claimed.
+// the side is the best of the sets made of the seeds and all above some height, with the edges and
+// conductance that are claimed.
 func Diffuse(_ context.Context, g *input.Graph, r *result.Diffuse, _ bool) (Proof, error) {
 	p, err := exponent(r.P, false)
 	if err != nil {
@@ -28,7 +30,7 @@ func Diffuse(_ context.Context, g *input.Graph, r *result.Diffuse, _ bool) (Proo
 	}
 	weight, degree := slices.Repeat([]float64{1}, len(g.Tail)), make([]float64, len(g.Names))
 	if r.Weighted {
-		if err := errors.Join(g.Weight.CheckNonNegative("weight"), g.Weight.CheckFinite("weight")); err != nil {
+		if err := cmp.Or(g.Weight.CheckNonNegative("weight"), g.Weight.CheckFinite("weight")); err != nil {
 			return "", err
 		}
 		weight = g.Weight.Floats()
@@ -95,6 +97,9 @@ func Diffuse(_ context.Context, g *input.Graph, r *result.Diffuse, _ bool) (Proo
 	if err := checkConductance(g, r, side, weight, degree); err != nil {
 		return "", err
 	}
+	if best := bestSweep(g, mass, height, weight, degree); best < r.Conductance.Float64()-1e-9 {
+		return "", fmt.Errorf("the side has the conductance %v, but another sweep cut has %v", r.Conductance, best)
+	}
 	return checkGap(&r.Header, r.Bounded, objective, bound)
 }
 
@@ -137,12 +142,67 @@ func checkConductance(g *input.Graph, r *result.Diffuse, side []bool, weight, de
 			outside += degree[v]
 		}
 	}
-	conductance := 1.0
-	if min(inside, outside) > 1e-12*(inside+outside) {
-		conductance = cut / min(inside, outside)
-	}
-	if !(math.Abs(r.Conductance.Float64()-conductance) <= 1e-9) {
+	if conductance := conductanceOf(cut, inside, outside); !(math.Abs(r.Conductance.Float64()-conductance) <= 1e-9) {
 		return fmt.Errorf("the conductance is given as %v, but is %v", r.Conductance, conductance)
 	}
 	return nil
+}
+
+func conductanceOf(cut, inside, outside float64) float64 {
+	if min(inside, outside) > 1e-12*(inside+outside) {
+		return cut / min(inside, outside)
+	}
+	return 1
+}
+
+// bestSweep returns the least conductance of the seeds and all vertices above some height. Heights
+// that differ by less than a few parts in a million are not parted.
+func bestSweep(g *input.Graph, mass, height, weight, degree []float64) float64 {
+	const distinct = 1 - 2e-6
+	var raised []int
+	for v, x := range mass {
+		if x == 0 && height[v] > 0 {
+			raised = append(raised, v)
+		}
+	}
+	slices.SortFunc(raised, func(u, v int) int { return cmp.Compare(height[v], height[u]) })
+	// Set 0 is the seeds, and each further set has one more of the raised vertices.
+	never := len(raised) + 1
+	joins := make([]int, len(mass))
+	for v, x := range mass {
+		if x == 0 {
+			joins[v] = never
+		}
+	}
+	for i, v := range raised {
+		joins[v] = i + 1
+	}
+	cutChanges, outside := make([][]float64, never+1), make([]float64, never+1)
+	for e, w := range weight {
+		from, to := joins[g.Tail[e]], joins[g.Head[e]]
+		if !g.Directed && from > to {
+			from, to = to, from
+		}
+		if from < to {
+			cutChanges[from], cutChanges[to] = append(cutChanges[from], w), append(cutChanges[to], -w)
+		}
+	}
+	added := make([]float64, never+1)
+	for v, set := range joins {
+		added[set] += degree[v]
+	}
+	for set := never; set > 0; set-- {
+		outside[set-1] = outside[set] + added[set]
+	}
+	var cut tally
+	inside, best := 0.0, math.Inf(1)
+	for set := range never {
+		for _, change := range cutChanges[set] {
+			cut.add(change)
+		}
+		if inside += added[set]; set == 0 || set == len(raised) || height[raised[set]] < distinct*height[raised[set-1]] {
+			best = min(best, conductanceOf(cut.sum(), inside, outside[set]))
+		}
+	}
+	return best
 }

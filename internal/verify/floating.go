@@ -118,24 +118,6 @@ func asFloats(numbers result.Map[result.Number]) result.Map[float64] {
 	return floats
 }
 
-// markSides marks the named vertices of a two-sided graph.
-func markSides(g *input.Graph, names result.Sides[[]string]) ([]bool, error) {
-	marks := make([]bool, len(g.Names))
-	for i, side := range []graphio.Side{graphio.LeftSide, graphio.RightSide} {
-		for _, name := range [][]string{names.Left, names.Right}[i] {
-			v, err := g.VertexOn(side, name)
-			if err != nil {
-				return nil, fmt.Errorf("side: %w", err)
-			}
-			if marks[v] {
-				return nil, fmt.Errorf("side lists %q twice", name)
-			}
-			marks[v] = true
-		}
-	}
-	return marks, nil
-}
-
 // outflows checks that a flow has an entry for each edge, none negative in a directed graph, and
 // returns what leaves each vertex less what enters it.
 func outflows(g *input.Graph, flow []float64) ([]float64, error) {

@@ -45,6 +45,7 @@ func TestFloatingCheckersRejectMutations(t *testing.T) {
 				{`"b":2`, `"b":2,"e":-1`, "negative"},
 				{`["a","b"]`, `["b"]`, "lacks the seed"},
 				{`["a","b"]`, `["a","c"]`, "above some height"},
+				{`["a","b"]`, `["a"]`, `"edges":[1]`, `"edges":[0]`, `0.3333333333333333`, `1`, "another sweep cut has 0.333"},
 				{`"edges":[1]`, `"edges":[2]`, "edges are not"},
 				{`0.3333333333333333`, `0.3`, "conductance"},
 				{`"optimal"`, `"infeasible"`, "leaves the side"},
@@ -102,5 +103,19 @@ func TestFloatingCheckersRejectMutations(t *testing.T) {
 				t.Errorf("%s: the mutation %q gives %v", name, m, err)
 			}
 		}
+	}
+}
+
+// The plan costs 0 where another costs −10, and the gap is lost in the potentials' rounding errors.
+func TestVastPotentialsProveNothing(t *testing.T) {
+	g, err := input.Read(t.Context(), strings.NewReader("a x 0\na y -5\nb x -5\nb y 0\n"), "", graphio.Options{Bipartite: true}, result.Read{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const saved = `{"status":"optimal","gap":0,"tolerance":1e-9,"from":{"a":1,"b":1},"to":{"x":1,"y":1},"value":0,
+		"potential":{"left":{"a":1e18,"b":1e18},"right":{"x":1e18,"y":1e18}},
+		"plan":[{"source":"a","target":"x","weight":1,"edge":0},{"source":"b","target":"y","weight":1,"edge":3}]}`
+	if proof, err := verify.With(verify.Transport)(t.Context(), g, []byte(saved), false); err == nil && proof == verify.Optimal {
+		t.Error("a plan that is not the cheapest is proved optimal")
 	}
 }

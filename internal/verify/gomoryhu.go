@@ -49,6 +49,9 @@ func GomoryHu(ctx context.Context, g *input.Graph, r *result.GomoryHu, full bool
 			total.Add(total, t.cut[v])
 		}
 	}
+	if total == nil && w.Literal != nil {
+		return "", w.Literal
+	}
 	if r.Source == nil && r.Sink == nil && r.Side == nil {
 		err = sameValue("value", r.Value, total, w.Exp)
 	} else {

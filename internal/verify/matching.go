@@ -98,20 +98,7 @@ func (m *rota) marks(what string, set *result.Sides[[]string]) ([]bool, error) {
 	if set == nil {
 		return nil, fmt.Errorf("the result has no %s", what)
 	}
-	marked := make([]bool, len(m.Names))
-	for side, names := range [][]string{set.Left, set.Right} {
-		for _, name := range names {
-			v, err := m.VertexOn(graphio.LeftSide+graphio.Side(side), name)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", what, err)
-			}
-			if marked[v] {
-				return nil, fmt.Errorf("%s: %q is listed twice", what, name)
-			}
-			marked[v] = true
-		}
-	}
-	return marked, nil
+	return markSides(m.Graph, what, *set)
 }
 
 func (m *rota) checkPairs() (size wide.Int, err error) {

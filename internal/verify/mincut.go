@@ -43,6 +43,8 @@ func MinCut(ctx context.Context, g *input.Graph, r *result.MinCut, full bool) (P
 		return "", err
 	}
 	switch {
+	case w.Literal != nil && (value == nil || !value.IsInt64()):
+		return "", w.Literal
 	case !r.Flow.IsZero() && r.Source == nil:
 		return "", errors.New("there is a flow, but no source")
 	case !r.Flow.IsZero():
@@ -90,6 +92,7 @@ func partedBy(g *input.Graph, r *result.MinCut, side []bool) ([]int, error) {
 	if !slices.ContainsFunc(terminals, func(v int) bool { return side[v] != side[terminals[0]] }) {
 		return nil, errors.New("the side holds all or none of the vertices that it is to part")
 	}
+	slices.Sort(terminals)
 	return slices.Compact(terminals), nil
 }
 

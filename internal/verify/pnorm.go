@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,7 +19,7 @@ func PNorm(_ context.Context, g *input.Graph, r *result.PNorm, _ bool) (Proof, e
 	if err != nil {
 		return "", err
 	}
-	if err := errors.Join(g.Weight.CheckNonNegative("weight"), g.Weight.CheckFinite("weight")); err != nil {
+	if err := cmp.Or(g.Weight.CheckNonNegative("weight"), g.Weight.CheckFinite("weight")); err != nil {
 		return "", err
 	}
 	supply, err := pnormSupply(g, r)

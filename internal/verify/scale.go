@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,7 +14,7 @@ import (
 // Scale checks that factors make every line of a matrix sum to 1, or that none can.
 func Scale(_ context.Context, g *input.Graph, r *result.Scale, _ bool) (Proof, error) {
 	g = g.RowsAndColumns()
-	if err := errors.Join(g.Weight.CheckNonNegative("entry"), g.Weight.CheckFinite("entry")); err != nil {
+	if err := cmp.Or(g.Weight.CheckNonNegative("entry"), g.Weight.CheckFinite("entry")); err != nil {
 		return "", err
 	}
 	entries := g.Weight.Floats()
@@ -77,7 +78,7 @@ func checkFactors(g *input.Graph, r *result.Scale, logs []float64) error {
 }
 
 func checkUnscalable(g *input.Graph, r *result.Scale, entries []float64) error {
-	side, err := markSides(g, r.Side)
+	side, err := markSides(g, "side", r.Side)
 	if err != nil || 2*g.Left != len(g.Names) {
 		return err
 	}

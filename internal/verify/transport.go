@@ -78,7 +78,26 @@ func Transport(_ context.Context, g *input.Graph, r *result.Transport, _ bool) (
 	if err := checkValue(r.Value, value); err != nil {
 		return "", err
 	}
-	return checkGap(&r.Header, r.Bounded, objective, bound)
+	proof, err := checkGap(&r.Header, r.Bounded, objective, bound)
+	if err == nil && objective.size == 0 && roundoff*bound.size > loosest*held*leastGain(cost, r.Entropy) {
+		return Feasible, nil // the objective gives the duals' rounding errors no scale, and they may hide a gain
+	}
+	return proof, err
+}
+
+// leastGain returns the size of the smallest term that could take the objective below 0, for one
+// unit of mass. It is infinite if there is none.
+func leastGain(cost []float64, entropy float64) float64 {
+	least := math.Inf(1)
+	if entropy > 0 {
+		least = entropy
+	}
+	for _, c := range cost {
+		if c < 0 {
+			least = min(least, -c)
+		}
+	}
+	return least
 }
 
 // balanceMasses scales the targets' masses to the sources' total, if rounding explains the difference.
@@ -107,7 +126,7 @@ func balanceMasses(mass []float64, sources int) (held float64, balanced bool) {
 
 // checkOverfull checks that some sources hold more than the targets that they reach.
 func checkOverfull(g *input.Graph, names result.Sides[[]string], mass, cost []float64, balanced bool) error {
-	side, err := markSides(g, names)
+	side, err := markSides(g, "side", names)
 	if err != nil || !balanced {
 		return err
 	}

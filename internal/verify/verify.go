@@ -12,6 +12,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/input"
 	"github.com/graphkit/graphkit/internal/result"
 )
@@ -77,4 +78,22 @@ func perVertex(g *input.Graph, what string, numbers result.Map[result.Number], e
 		}
 	}
 	return values, nil
+}
+
+// markSides marks the named vertices of a two-sided graph.
+func markSides(g *input.Graph, what string, names result.Sides[[]string]) ([]bool, error) {
+	marks := make([]bool, len(g.Names))
+	for i, side := range []graphio.Side{graphio.LeftSide, graphio.RightSide} {
+		for _, name := range [][]string{names.Left, names.Right}[i] {
+			v, err := g.VertexOn(side, name)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", what, err)
+			}
+			if marks[v] {
+				return nil, fmt.Errorf("%s: %q is listed twice", what, name)
+			}
+			marks[v] = true
+		}
+	}
+	return marks, nil
 }

@@ -12,24 +12,6 @@ import (
 	"github.com/graphkit/graphkit/internal/result"
 )
 
-// Lengths returns the weights, which may be negative, or inf for an edge that cannot be used.
-func (g *Graph) Lengths() (*Weights, error) {
-	w, err := g.weights()
-	if err != nil {
-		return nil, err
-	}
-	for e, x := range w.Values {
-		switch infinite := g.Weight.Infinite(e); {
-		case infinite && x < 0:
-			return nil, g.Weight.ErrorAt(e, "the weight is infinitely negative", "give a finite one")
-		case !infinite && x == graphkit.Unlimited:
-			return nil, g.Weight.ErrorAt(e, "the weight is too large to tell from an infinite one",
-				"write inf if the edge cannot be used, or else 9223372036854775806 or less")
-		}
-	}
-	return w, nil
-}
-
 // Sided returns the graph with two sides. A file with one set of vertices is two-coloured: in each
 // connected piece the first edge runs from left to right, and a vertex with no edge goes to the
 // larger side. Edges keep their numbers.
@@ -59,9 +41,6 @@ func (g *Graph) Sided() (*Graph, error) {
 	return &Graph{File: &file}, nil
 }
 
-// ErrOddCycle means that a graph has no two sides.
-var ErrOddCycle = errors.New("the graph is not bipartite")
-
 func (g *Graph) twoColour() ([]graphio.Side, error) {
 	const either, left, right = graphio.EitherSide, graphio.LeftSide, graphio.RightSide
 	in, side := flat.BothWays(len(g.Names), g.Tail, g.Head), make([]graphio.Side, len(g.Names))
@@ -77,7 +56,7 @@ func (g *Graph) twoColour() ([]graphio.Side, error) {
 			count[side[u]]++
 			for _, v := range in.To[in.Start[u]:in.Start[u+1]] {
 				if side[v] == side[u] {
-					return nil, ErrOddCycle
+					return nil, errors.New("the graph is not bipartite")
 				}
 				if side[v] == either {
 					side[v], queue = left+right-side[u], append(queue, v)
@@ -135,4 +114,30 @@ func (g *Graph) Workload(saved *result.Sides[result.Map[int64]]) (demand, capaci
 		capacity, err = WholeNumbers(g.Capacity, "capacity")
 	}
 	return demand, capacity, err
+}
+
+// RowsAndColumns returns a graph as a two-sided one. A file with one set of vertices has each of them
+// on both sides, and its edge from u to v is the entry (u, v). If it is undirected, the mirror images
+// of its edges follow them.
+func (g *Graph) RowsAndColumns() *Graph {
+	if g.TwoSided {
+		return g
+	}
+	n := int32(len(g.Names))
+	f := *g.File
+	f.Names, f.TwoSided, f.Left = slices.Concat(g.Names, g.Names), true, int(n)
+	f.Tail, f.Head = slices.Clone(g.Tail), slices.Clone(g.Head)
+	if !g.Directed {
+		weights := g.Weight.Floats()
+		for e, u := range g.Tail {
+			if v := g.Head[e]; u != v {
+				f.Tail, f.Head, weights = append(f.Tail, v), append(f.Head, u), append(weights, weights[e])
+			}
+		}
+		f.Weight, _ = graphio.FloatColumn(weights) // a file holds no NaN
+	}
+	for e := range f.Head {
+		f.Head[e] += n
+	}
+	return &Graph{File: &f}
 }
