@@ -52,10 +52,10 @@ func (e *CycleError[K, W]) Unwrap() error { return graphkit.ErrUnbounded }
 //
 // On a named engine it solves one min-cost flow that sends a unit to each of those vertices, as in
 // the paper, and reads the tree from the flow and the distances from its duals. [flow.Auto] runs
-// Dijkstra's algorithm if no weight is negative. Otherwise it runs Bellman–Ford with Tarjan's
-// subtree disassembly, and turns to Goldberg's scaling if that is slow, for O(√n·m·log W) queue
-// steps at worst, where −W is the least weight. If the weights of a path can add up to more than
-// 2⁶¹ and some are negative, it solves the flow instead.
+// Dijkstra's algorithm if no weight is negative, and takes linear time if there is no cycle.
+// Otherwise it runs variants of Bellman–Ford, and turns to Goldberg's scaling if those are slow, for
+// O(√n·m·log W) queue steps at worst, where −W is the least weight. If the weights of a path can add
+// up to more than 2⁶¹ and some are negative, it solves the flow instead.
 func From[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], source K, opts ...flow.Option) (*Tree[K, W], error) {
 	arcs, edges, err := shortest.Of(g)
 	if err != nil {

@@ -33,11 +33,21 @@ type corrector struct {
 	sink   int32   // keeps the loads of warm from being optimised away
 	links  []link  // the last is the head of the list
 	queue  []int32 // the vertices of the next pass
+	// favourites is nil until the run has proved long.
+	favourites []favourite
 }
 
-// correct goes on from the labels that sweep left to shortest paths, or returns a negative cycle. It
+// correct goes on from the labels to shortest paths, or returns a negative cycle. It
 // takes O(nm) time, but stops with errBudget once it has looked at `budget` arcs.
 func (g *Graph) correct(ctx context.Context, oracle *flow.Oracle, l labels, budget int64) (Cycle, error) {
+	if len(g.arcs) < renumberFrom {
+		return g.correctWith(ctx, oracle, l, budget, budget)
+	}
+	return g.correctWith(ctx, oracle, l, min(budget, renumberAfter*g.size()), budget)
+}
+
+// correctWith is correct, with the work after which it renumbers the graph and follows favourites.
+func (g *Graph) correctWith(ctx context.Context, oracle *flow.Oracle, l labels, first, budget int64) (Cycle, error) {
 	oracle.Ran(nameCorrect)
 	n := g.vertices()
 	c := &corrector{Graph: g, labels: l, links: make([]link, n+1), closed: None}
@@ -45,14 +55,11 @@ func (g *Graph) correct(ctx context.Context, oracle *flow.Oracle, l labels, budg
 	c.links[n] = link{prev: n, next: n}
 	c.adopt()
 
-	first := budget
-	if len(g.arcs) >= renumberFrom {
-		first = min(budget, renumberAfter*g.size())
-	}
 	err := c.run(ctx, first)
 	if errors.Is(err, errBudget) && c.work < budget {
 		order := alongPaths(l.before)
 		c.renumber(order)
+		c.favourites = slices.Repeat([]favourite{noFavourite}, int(n))
 		err = c.run(ctx, budget)
 		if c.copyTo(l, order); c.closed != None {
 			c.closed = order[c.closed]
@@ -83,6 +90,7 @@ func (c *corrector) adopt() {
 		}
 		for _, u := range slices.Backward(path) {
 			c.attach(u, min(c.before[u], head))
+			c.enqueue(u)
 		}
 		path = path[:0]
 	}
@@ -100,13 +108,17 @@ func (c *corrector) run(ctx context.Context, budget int64) error {
 			c.warm(batch)
 			work := len(batch)
 			for _, u := range batch {
-				if c.links[u].queued = false; c.links[u].depth == 0 {
-					continue
+				switch c.links[u].queued = false; {
+				case c.links[u].depth == 0:
+				case c.favourites != nil:
+					work += c.follow(u)
+				default:
+					c.scan(u)
+					work += len(c.leaving(u))
 				}
-				if c.scan(u); c.closed != None {
+				if c.closed != None {
 					return nil
 				}
-				work += len(c.leaving(u))
 			}
 			if err := c.add(ctx, work); err != nil {
 				return err
@@ -130,17 +142,23 @@ func (c *corrector) scan(u int32) {
 	label := c.label
 	base := label[u]
 	for _, a := range c.leaving(u) {
-		v, length := a.to, base+c.length(a)
-		if length >= label[v] {
-			continue
+		if length := base + c.length(a); length < label[a.to] {
+			if c.improve(u, a.to, length); c.closed != None {
+				return
+			}
+			c.enqueue(a.to)
 		}
-		if c.links[v].depth != 0 && c.detach(v, u, label[v]-length) {
-			c.before[v], c.closed = u, v
-			return
-		}
-		label[v], c.before[v] = length, u
-		c.attach(v, u)
 	}
+}
+
+// improve makes u the vertex before v, on a shorter path. That may close a cycle.
+func (c *corrector) improve(u, v int32, length int64) {
+	if c.before[v] = u; c.links[v].depth != 0 && c.detach(v, u, c.label[v]-length) {
+		c.closed = v
+		return
+	}
+	c.label[v] = length
+	c.attach(v, u)
 }
 
 // detach takes v's subtree out of the tree, unless it finds u there, which it reports. The
@@ -163,13 +181,17 @@ func (c *corrector) detach(v, u int32, gain int64) bool {
 	return false
 }
 
-// attach makes v the first child of u, and has it scanned.
+// attach makes v the first child of u.
 func (c *corrector) attach(v, u int32) {
 	links := c.links
-	if !links[v].queued {
-		c.queue = append(c.queue, v)
-	}
-	after := links[u].next
-	links[v] = link{prev: u, next: after, depth: links[u].depth + 1, queued: true}
+	l, after := &links[v], links[u].next
+	l.prev, l.next, l.depth = u, after, links[u].depth+1
 	links[u].next, links[after].prev = v, v
+}
+
+// enqueue has v scanned in the next pass, unless it is waiting already.
+func (c *corrector) enqueue(v int32) {
+	if l := &c.links[v]; !l.queued {
+		l.queued, c.queue = true, append(c.queue, v)
+	}
 }

@@ -7,7 +7,8 @@
 //   - Dijkstra's algorithm, if no length is negative (dijkstra.go);
 //   - the reduction, if a path's length might not fit in 62 bits;
 //   - a few sweeps of Bellman–Ford, which settle graphs with paths of few arcs (sweep.go);
-//   - Tarjan's label correcting, within a budget of work (correct.go);
+//   - one scan in topological order, if there is no cycle (order.go);
+//   - Tarjan's label correcting (correct.go) and Goldberg and Radzik's (order.go), within budgets of work;
 //   - Goldberg's scaling, whose worst case is far better (scaling.go).
 package shortest
 
@@ -19,6 +20,7 @@ import (
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/pages"
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
@@ -42,6 +44,8 @@ type Graph struct {
 	least, most int64 // the extreme lengths, with 0 among them
 	// fall and rise bound how far below and above zero a simple path's length can lie.
 	fall, rise int64
+	// patience is the work, in passes over the graph, after which a method seems ill suited to it.
+	patience int64
 }
 
 // An arc is one way along an edge. To keep it at eight bytes, it holds either its length or its
@@ -64,7 +68,7 @@ func New(edges *flat.Graph) (*Graph, error) {
 	if n >= math.MaxInt32-1 || !edges.Directed && len(edges.Tail) > math.MaxInt32/2 {
 		return nil, fmt.Errorf("%w: shortest paths take under 2^31 vertices and arcs", graphkit.ErrInvalid)
 	}
-	g := &Graph{edges: edges}
+	g := &Graph{edges: edges, patience: 24}
 	tail, head, both := edges.Tail, edges.Head, !edges.Directed
 	start := make([]int32, n+2)
 	var least, most int64
@@ -91,7 +95,7 @@ func New(edges *flat.Graph) (*Graph, error) {
 
 // place makes the arcs, given where each vertex's first goes, and leaves next at their ends.
 func (g *Graph) place(next []int32, size int32) {
-	arcs, tail, head, both := make([]arc, size), g.edges.Tail, g.edges.Head, !g.edges.Directed
+	arcs, tail, head, both := pages.Make[arc](int(size)), g.edges.Tail, g.edges.Head, !g.edges.Directed
 	for e, length := range g.edges.Weight {
 		if length == graphkit.Unlimited {
 			continue

@@ -3,6 +3,8 @@ package shortest
 // A long run of label correcting sends wave after wave down much the same paths, and spends its
 // time waiting for memory. Numbering the vertices along those paths makes the reads sequential.
 
+import "github.com/graphkit/graphkit/internal/pages"
+
 const (
 	// renumberAfter is the work, in passes over the graph, after which renumbering repays its cost.
 	renumberAfter = 4
@@ -43,7 +45,7 @@ func (c *corrector) renumber(order []int32) {
 	}
 	number[n] = n
 	g := *c.Graph
-	g.start, g.arcs = make([]int32, 1, n+1), make([]arc, 0, len(c.arcs))
+	g.start, g.arcs = make([]int32, 1, n+1), pages.Make[arc](len(c.arcs))[:0]
 	moved, links := labels{make([]int64, n), make([]int32, n)}, make([]link, n+1)
 	for _, v := range order {
 		for _, a := range c.leaving(v) {

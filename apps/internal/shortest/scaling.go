@@ -19,18 +19,23 @@ import (
 
 	"github.com/graphkit/graphkit/apps/internal/radix"
 	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/flat"
+	"github.com/graphkit/graphkit/internal/strong"
 )
 
 type scaler struct {
 	*Graph
 	meter
-	active    []int32 // the vertices to work on; no arc leaves them
+	active    []int32 // the vertices to work on, ascending; no arc leaves them
 	shift     int     // the bits of each length that are still rounded away
 	potential []int64
 
-	components
-	level []int32 // by component
-	via   []int32 // by component: the last edge of the path behind its level, or None
+	// The strong components of the tight arcs, each of which leads to the same or a lower number.
+	tight     flat.Incidence
+	count     int
+	component []int32 // by vertex
+	level     []int32 // by component
+	via       []int32 // by component: the last edge of the path behind its level, or None
 
 	drop   []int32 // by vertex: what the round adds to its potential
 	parent []int32 // by vertex: the edge that passed the drop on, or None
@@ -45,7 +50,7 @@ func (g *Graph) scale(ctx context.Context, oracle *flow.Oracle, active []int32) 
 
 func (g *Graph) newScaler(active []int32) *scaler {
 	n := g.vertices()
-	return &scaler{Graph: g.withEdges(), active: active, potential: make([]int64, n), components: newComponents(n),
+	return &scaler{Graph: g.withEdges(), active: active, potential: make([]int64, n), tight: flat.Incidence{Start: make([]int32, n+1)},
 		level: make([]int32, n), via: make([]int32, n), drop: make([]int32, n), parent: make([]int32, n)}
 }
 
@@ -91,6 +96,27 @@ func (s *scaler) phase(ctx context.Context, alwaysSure bool) (Cycle, error) {
 	}
 }
 
+func (s *scaler) findComponents(ctx context.Context) error {
+	tight, active := &s.tight, s.active
+	tight.To = tight.To[:0]
+	for u := range s.vertices() {
+		if len(active) > 0 && active[0] == u {
+			active = active[1:]
+			for _, a := range s.leaving(u) {
+				if s.reduced(u, a) <= 0 {
+					tight.To = append(tight.To, a.to)
+				}
+			}
+			if err := s.add(ctx, 1+len(s.leaving(u))); err != nil {
+				return err
+			}
+		}
+		tight.Start[u+1] = int32(len(tight.To))
+	}
+	s.component, s.count = strong.Components(*tight)
+	return nil
+}
+
 // findLevels sets level and via, and lists the faulty vertices. It stops at an edge of −1 inside a
 // component, which it returns.
 func (s *scaler) findLevels() (faulty []int32, inner int32) {
@@ -99,7 +125,11 @@ func (s *scaler) findLevels() (faulty []int32, inner int32) {
 	}
 	listed := s.drop
 	clear(listed)
-	for _, u := range slices.Backward(s.finished) {
+	components := make([]int32, len(s.active))
+	for i, v := range s.active {
+		components[i] = s.component[v]
+	}
+	for _, u := range slices.Backward(flat.Outgoing(s.count, components, s.active).To) {
 		from := s.component[u]
 		for _, a := range s.leaving(u) {
 			length := s.reduced(u, a)

@@ -215,7 +215,7 @@ func TestLongRunsSurviveRenumbering(t *testing.T) {
 	f, name := deep(rand.New(rand.NewPCG(3, 3)), n)
 	var stats flow.Stats
 	tree, _, err := build(t, f).Tree(t.Context(), flow.NewOracle(flow.WithStats(&stats)), int32(name[0]))
-	if err != nil || stats.Counters()["label_work"] < float64(2*renumberAfter*build(t, f).size()) {
+	if err != nil || stats.Counters()["label_work"] < float64(3*renumberAfter/2*build(t, f).size()) {
 		t.Fatalf("error %v after the work %v", err, stats.Counters())
 	}
 	checkTree(t, f, int32(name[0]), tree)
@@ -229,37 +229,120 @@ func TestLongRunsSurviveRenumbering(t *testing.T) {
 }
 
 // quadratic returns a graph on which label correcting takes k² steps: each vertex of a path
-// improves a hub, which then scans its k leaves again.
+// improves a hub, which then scans its k leaves again. The path's arcs are negative and positive by
+// turns, and have arcs back, so that no order helps.
 func quadratic(k int) *flat.Graph {
 	f, hub := &flat.Graph{Vertices: 2*k + 3, Directed: true}, k+1
 	for i := range k {
-		addEdge(f, (k+1-i)%(k+1), k-i, -1)
-		addEdge(f, k-i, hub, 0)
+		from, to, hill := (k+1-i)%(k+1), k-i, int64(5*(1-i%2))
+		addEdge(f, from, to, 2*hill-6)
+		addEdge(f, to, from, 7-2*hill)
+		addEdge(f, to, hub, -hill)
 		addEdge(f, hub, hub+1+i, 0)
 	}
 	return f
 }
 
-func TestScalingTakesOverFromQuadraticWork(t *testing.T) {
-	f := quadratic(3000)
-	addEdge(f, f.Vertices-1, f.Vertices-1, -1) // out of the source's reach
-	var stats flow.Stats
-	oracle, g := flow.NewOracle(flow.WithStats(&stats)), build(t, f)
-	tree, cycle, err := g.Tree(t.Context(), oracle, 0)
-	if err != nil || cycle != nil || !slices.Contains(oracle.Engines(), nameScaling) {
-		t.Fatalf("cycle %v, error %v, engines %v", cycle, err, oracle.Engines())
-	}
-	checkTree(t, f, 0, tree)
-	if work := stats.Counters()["label_work"]; work > float64(g.budget()+g.size()) {
-		t.Errorf("label correcting did %v work, on a budget of %d", work, g.budget())
-	}
+func TestOtherMethodsTakeOverFromQuadraticWork(t *testing.T) {
+	for patience, want := range map[int64]string{24: nameOrdered, 0: nameScaling} {
+		f := quadratic(3000)
+		addEdge(f, f.Vertices-1, f.Vertices-1, -1) // out of the source's reach
+		var stats flow.Stats
+		oracle, g := flow.NewOracle(flow.WithStats(&stats)), build(t, f)
+		g.patience = patience
+		tree, cycle, err := g.Tree(t.Context(), oracle, 0)
+		if err != nil || cycle != nil || !slices.Contains(oracle.Engines(), want) {
+			t.Fatalf("cycle %v, error %v, engines %v", cycle, err, oracle.Engines())
+		}
+		checkTree(t, f, 0, tree)
+		if work := stats.Counters()["label_work"]; work > float64((2*patience+6)*g.size()) {
+			t.Errorf("label correcting did %v work on a graph of size %d", work, g.size())
+		}
 
-	f = quadratic(3000)
-	addEdge(f, 1, 0, 2999)
-	if _, cycle, err = build(t, f).Tree(t.Context(), flow.NewOracle(), 0); err != nil {
-		t.Fatal(err)
+		f = quadratic(3000)
+		addEdge(f, 1, 0, 2999)
+		g = build(t, f)
+		g.patience = patience
+		if _, cycle, err = g.Tree(t.Context(), flow.NewOracle(), 0); err != nil {
+			t.Fatal(err)
+		}
+		checkCycle(t, f, cycle)
+		if _, cycle, err = g.Potentials(t.Context(), flow.NewOracle()); err != nil {
+			t.Fatal(err)
+		}
+		checkCycle(t, f, cycle)
 	}
-	checkCycle(t, f, cycle)
+}
+
+// schedule returns a shuffled acyclic graph of negative arcs, whose shortest paths have n arcs.
+func schedule(rng *rand.Rand, n int) (f *flat.Graph, name []int) {
+	f, name = &flat.Graph{Vertices: n, Directed: true}, rng.Perm(n)
+	for i := 1; i < n; i++ {
+		addEdge(f, name[i-1], name[i], -1-rng.Int64N(1000))
+		for range 4 {
+			addEdge(f, name[i-1], name[i+rng.IntN(n-i)], -1-rng.Int64N(1000))
+		}
+	}
+	return f, name
+}
+
+func TestSchedulesNeedNoScaling(t *testing.T) {
+	const n = 20000
+	rng := rand.New(rand.NewPCG(4, 4))
+	f, name := schedule(rng, n)
+	solve := func(passes int64, want ...string) {
+		var stats flow.Stats
+		oracle, g := flow.NewOracle(flow.WithStats(&stats)), build(t, f)
+		tree, _, err := g.Tree(t.Context(), oracle, int32(name[0]))
+		work := stats.Counters()["label_work"] / float64(g.size())
+		if err != nil || !slices.Equal(oracle.Engines(), want) || work > float64(passes) {
+			t.Fatalf("engines %v, %.1f passes, error %v", oracle.Engines(), work, err)
+		}
+		checkTree(t, f, int32(name[0]), tree)
+	}
+	solve(0, nameSweep, nameAcyclic)
+	for range n / 10 { // deadlines
+		early := rng.IntN(n)
+		late := early + rng.IntN(n-early)
+		addEdge(f, name[late], name[early], int64(1000*(late-early)))
+	}
+	solve(48, nameSweep, nameOrdered, nameCorrect)
+}
+
+// Each method must go on from whatever labels the others leave, and favourites must miss no gain.
+func TestMethodsAgreeWithTheTextbookFromAnyStart(t *testing.T) {
+	rng, oracle, ctx := rand.New(rand.NewPCG(5, 5)), flow.NewOracle(), t.Context()
+	for i := range 3000 {
+		n := 1 + rng.IntN(20)
+		f, source := hidden(rng, n, rng.IntN(4*n), -rng.Int64N(2), 1<<rng.IntN(40)), int32(i%2-1)
+		g, want := build(t, f), textbook(f, source)
+		l := labels{filled[int64](int32(n), Unreached), filled[int32](int32(n), None)}
+		if l.label[0] = 0; source == everywhere {
+			clear(l.label)
+		}
+		var cycle Cycle
+		err := g.newOrderer(l).settleAcyclic(ctx)
+		if errors.Is(err, errBudget) {
+			cycle, err = g.correct(ctx, oracle, l, rng.Int64N(g.size())-2)
+		}
+		if errors.Is(err, errBudget) {
+			err = g.newOrderer(l).settle(ctx, rng.Int64N(3*g.size())-2)
+		}
+		if errors.Is(err, errBudget) {
+			cycle, err = g.correctWith(ctx, oracle, l, rng.Int64N(g.size()/2+1)-1, math.MaxInt64)
+		}
+		if err != nil || (cycle != nil) != (want == nil) {
+			t.Fatalf("%+v: cycle %v, error %v", f, cycle, err)
+		}
+		if cycle != nil {
+			checkCycle(t, f, cycle)
+		}
+		for v, d := range want {
+			if (d == nil) != (l.label[v] == Unreached) || d != nil && d.Int64() != l.label[v] {
+				t.Fatalf("%+v: labels %v, want %v", f, l.label, want)
+			}
+		}
+	}
 }
 
 func TestEveryMethodStopsWhenCancelled(t *testing.T) {
@@ -270,9 +353,10 @@ func TestEveryMethodStopsWhenCancelled(t *testing.T) {
 	sweeping := g.sweep(ctx, 0, l)
 	_, correcting := g.correct(ctx, oracle, l, g.budget())
 	_, _, scaling := g.scale(ctx, oracle, g.all())
+	ordering := g.newOrderer(l).settle(ctx, g.budget())
 	_, narrow := g.Dijkstra(ctx, oracle, 0, nil)
 	_, wide := g.wideDijkstra(ctx, 0, nil)
-	for i, err := range []error{sweeping, correcting, scaling, narrow, wide} {
+	for i, err := range []error{sweeping, correcting, ordering, scaling, narrow, wide} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("method %d returned %v", i, err)
 		}

@@ -4,14 +4,18 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"slices"
 
 	"github.com/graphkit/graphkit/flow"
+	"github.com/graphkit/graphkit/internal/pages"
 )
 
 // The names of the direct methods, as results list them.
 const (
 	nameDijkstra = "dijkstra"
 	nameSweep    = "bellman-ford"
+	nameAcyclic  = "topological"
+	nameOrdered  = "goldberg-radzik"
 	nameCorrect  = "tarjan"
 	nameScaling  = "goldberg"
 )
@@ -34,6 +38,7 @@ func (g *Graph) Tree(ctx context.Context, oracle *flow.Oracle, source int32) (Tr
 			return Tree{}, cycle, err
 		}
 		reached, _ := g.withEdges().search(source, nil)
+		slices.Sort(reached)
 		if potential, cycle, err = g.scale(ctx, oracle, reached); cycle != nil || err != nil {
 			return Tree{}, cycle, err
 		}
@@ -64,12 +69,25 @@ func (g *Graph) all() []int32 {
 	return all
 }
 
-// relax tries the two label-correcting methods in turn, and returns errBudget if neither ends.
+// relax tries the label-correcting methods in turn, each from the labels that the last one left. It
+// returns errBudget if none ends.
 func (g *Graph) relax(ctx context.Context, oracle *flow.Oracle, source int32) (labels, Cycle, error) {
 	oracle.Ran(nameSweep)
-	l := labels{make([]int64, g.vertices()), make([]int32, g.vertices())}
-	err := g.sweep(ctx, source, l)
-	if !errors.Is(err, errBudget) {
+	l := labels{pages.Make[int64](int(g.vertices())), make([]int32, g.vertices())}
+	if err := g.sweep(ctx, source, l); !errors.Is(err, errBudget) {
+		return l, nil, err
+	}
+	if err := g.newOrderer(l).settleAcyclic(ctx); !errors.Is(err, errBudget) {
+		oracle.Ran(nameAcyclic)
+		return l, nil, err
+	}
+	if cycle, err := g.correct(ctx, oracle, l, g.patience*g.size()); !errors.Is(err, errBudget) {
+		return l, cycle, err
+	}
+	oracle.Ran(nameOrdered)
+	ordered := g.newOrderer(l)
+	err := ordered.settle(ctx, g.patience*g.size())
+	if oracle.Count("label_work", float64(ordered.work)); !errors.Is(err, errBudget) {
 		return l, nil, err
 	}
 	cycle, err := g.correct(ctx, oracle, l, g.budget())
@@ -79,6 +97,6 @@ func (g *Graph) relax(ctx context.Context, oracle *flow.Oracle, source int32) (l
 // budget returns the work that label correcting may do: about what scaling would take, which is
 // some passes over the graph for each bit of the most negative length.
 func (g *Graph) budget() int64 {
-	const passesPerBit = 8
+	passesPerBit := g.patience / 3
 	return passesPerBit * int64(4+bits.Len64(uint64(-g.least))) * g.size()
 }
