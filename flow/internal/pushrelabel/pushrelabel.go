@@ -7,6 +7,8 @@
 // short path of such neighbours, relabelling dead ends as it goes, so that excess seldom has to
 // come back (Goldberg's partial augment-relabel).
 //
+// Where all that is slow, excess is poured along the widest paths now and then; see pour.go.
+//
 // A second pass of the same kind returns the excess that reached no deficit.
 package pushrelabel
 
@@ -21,6 +23,8 @@ const (
 	pathLength   = 8       // the most arcs that one push follows
 	searchPeriod = 2       // the work between searches, in relabels of every vertex
 	relabelWork  = 12      // the cost of a relabel beside its scan, in arcs
+	pushWork     = 3       // the cost of a push, in arcs
+	firstPour    = 16      // the effort before the first pour, in periods between searches
 	pollWork     = 1 << 16 // arcs scanned between looks at the context
 	none         = -1
 )
@@ -53,6 +57,8 @@ func Finish[A residual.Amount](ctx context.Context, g *residual.Graph[A], settin
 	for v, intake := range g.Intake {
 		g.Excess[v] += intake
 	}
+	settings.Tally.Add("pushes", float64(s.pushes))
+	settings.Tally.Add("pours", float64(s.poured))
 	settings.Tally.Add("relabels", float64(s.relabels))
 	settings.Tally.Add("global_relabels", float64(s.searches))
 	return g.Answer(), nil
@@ -75,19 +81,31 @@ type solver[A residual.Amount] struct {
 	levels []level
 	queue  []int32
 
-	top, topActive           int32 // no level above these is in use
-	work, relabels, searches int
+	top, topActive int32 // no level above these is in use
+	work           int   // of relabelling, in arcs
+	nextPour       int   // an effort
+
+	pushes, relabels, searches, poured int
 }
+
+// effort measures all work so far, in arcs.
+func (s *solver[A]) effort() int { return s.work + pushWork*s.pushes }
 
 // drain moves excess to deficits until none can reach one.
 func (s *solver[A]) drain(ctx context.Context) error {
 	period := searchPeriod * (relabelWork*len(s.label) + len(s.Arcs))
-	for nextSearch, nextPoll := s.work, s.work; ; {
-		if s.work >= nextPoll {
+	for nextSearch, nextPoll := s.work, s.effort(); ; {
+		if s.effort() >= nextPoll {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			nextPoll = s.work + pollWork
+			if s.effort() >= max(firstPour*period, s.nextPour) {
+				if err := s.pours(ctx); err != nil {
+					return err
+				}
+				nextSearch, s.nextPour = s.work, s.effort()+s.effort()/2
+			}
+			nextPoll = s.effort() + min(period, pollWork)
 		}
 		if s.work >= nextSearch {
 			s.search()
@@ -173,6 +191,7 @@ func (s *solver[A]) discharge(u int32) {
 		if tip < pathLength && excess[path[tip]] == 0 {
 			continue
 		}
+		s.pushes += tip
 		for j, v := range path[:tip] {
 			a := &arcs[nodes[v].current]
 			x := min(int64(a.Room), excess[v])
