@@ -73,21 +73,58 @@ func TestAgainstOneFlowForEachPair(t *testing.T) {
 	for trial := range 3 * cuttest.Shapes {
 		n := 100 + rng.IntN(200)
 		g := cuttest.Shaped(rng, trial, n, false)
-		net := flow.NewNetwork(n)
-		for _, e := range g.Edges() {
-			net.AddEdge(e.From, e.To, e.Weight)
-		}
 		for _, m := range methods[:2+max(0, 1-trial/cuttest.Shapes)] {
-			tree := m.build(t, g)
-			for e := range tree.Edges() {
-				for _, to := range []int{e.To, (e.From + 1 + rng.IntN(n-1)) % n} {
-					most, err := flow.MaxFlow(t.Context(), net, e.From, to)
-					if err != nil {
-						t.Fatal(err)
-					}
-					m.check(t, g, tree, e.From, to, new(big.Rat).SetInt(most.Value))
-				}
+			m.checkByFlows(t, rng, g, 1)
+		}
+	}
+}
+
+// checkByFlows builds a tree, and holds one in `every` of its edges, and as many random pairs,
+// against a maximum flow.
+func (m method) checkByFlows(t *testing.T, rng *rand.Rand, g *cuttest.Graph, every int, opts ...flow.Option) {
+	t.Helper()
+	n, tree := g.NumVertices(), m.build(t, g, opts...)
+	net := flow.NewNetwork(n)
+	for _, e := range g.Edges() {
+		net.AddEdge(e.From, e.To, e.Weight)
+	}
+	for e := range tree.Edges() {
+		if rng.IntN(every) > 0 {
+			continue
+		}
+		for _, to := range []int{e.To, (e.From + 1 + rng.IntN(n-1)) % n} {
+			most, err := flow.MaxFlow(t.Context(), net, e.From, to)
+			if err != nil {
+				t.Fatal(err)
 			}
+			m.check(t, g, tree, e.From, to, new(big.Rat).SetInt(most.Value))
+		}
+	}
+}
+
+func TestLongShapes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for _, layout := range cuttest.Layouts() {
+		for _, weighting := range cuttest.Weightings() {
+			methods[0].checkByFlows(t, rng, layout.Graph(400, weighting, false), 40)
+		}
+	}
+}
+
+// Without leaps, kept flows and new schedules, these take a pass over the graph for each vertex,
+// and the last two many more.
+func TestSteadyWeightsTakeLittleWork(t *testing.T) {
+	for _, c := range []struct {
+		layout, weighting string
+		n, passes         int
+	}{{"ring", "rising", 30000, 600}, {"ring", "valley", 8000, 600}, {"prism", "gentle", 4000, 800},
+		{"beads", "gentle", 8000, 400}, {"wheel", "rising", 1500, 4000}, {"fan", "rising", 1500, 4000}} {
+		var stats flow.Stats
+		g := cuttest.Named(c.layout, c.weighting, c.n, false)
+		methods[0].build(t, g, flow.WithStats(&stats))
+		passes := int(stats.Counters()["local_steps"]) / (2 * g.NumEdges())
+		if passes > c.passes {
+			t.Errorf("%+v: %d passes", c, passes)
 		}
 	}
 }

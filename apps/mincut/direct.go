@@ -16,9 +16,9 @@ import (
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
-// globalBudget returns the work that a sweep for a global cut may do before Hao and Orlin's
-// algorithm takes over.
-func globalBudget(g *localflow.Graph) int64 {
+// sweepBudget returns the work after which the order by degree is given up. Hao and Orlin's
+// algorithm then takes over a global cut, and other terminals go on in random order.
+func sweepBudget(g *localflow.Graph) int64 {
 	return 4 * int64(bits.Len(uint(len(g.Vertices)))) * int64(len(g.Arcs))
 }
 
@@ -54,17 +54,19 @@ func (s *search) direct(ctx context.Context, terminals []int32) (solved bool, er
 
 // sweep looks at all cuts whose side lacks the first terminal.
 func (s *search) sweep(ctx context.Context, g *localflow.Graph, unlimited int64, terminals []int32) error {
-	budget := int64(math.MaxInt64)
-	if len(terminals) == len(g.Vertices) {
-		budget = globalBudget(g)
-	}
+	budget := sweepBudget(g)
 	defer func() { s.oracle.Count("local_steps", float64(g.Work)) }()
 	g.SetLevel(terminals[0], 0)
-	for i, v := range terminals[1:] {
+	for i := 1; i < len(terminals); i++ {
 		if g.Work > budget {
-			return s.haoOrlin(ctx, g, unlimited, terminals[:i+1])
+			if len(terminals) == len(g.Vertices) {
+				return s.haoOrlin(ctx, g, unlimited, terminals[:i])
+			}
+			s.sample(terminals[i:], len(terminals)-i)
+			budget = math.MaxInt64
 		}
-		r, err := g.Push(ctx, s.oracle, v, 0, min(unlimited, s.best.Value.Int64()))
+		v := terminals[i]
+		r, err := g.Push(ctx, s.oracle, localflow.Query{Source: v, Limit: min(unlimited, s.best.Value.Int64())})
 		if err != nil {
 			return err
 		}
@@ -75,7 +77,7 @@ func (s *search) sweep(ctx context.Context, g *localflow.Graph, unlimited int64,
 		}
 		g.Keep()
 		g.SetLevel(v, 0)
-		if i%1024 == 0 {
+		if i%1024 == 1 {
 			s.oracle.Progress(float64(i) / float64(len(terminals)))
 		}
 	}

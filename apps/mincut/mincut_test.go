@@ -111,7 +111,7 @@ func TestAgainstOneFlowForEachVertex(t *testing.T) {
 		s := searchOf(t, g)
 		global(s.result(g, s.bothWays(func() error {
 			residual, unlimited := localflow.New(s.graph)
-			residual.Work = globalBudget(residual) - int64(20*trial) + 1 // so that Hao–Orlin takes over at once, or midway
+			residual.Work = sweepBudget(residual) - int64(20*trial) + 1 // so that Hao–Orlin takes over at once, or midway
 			return s.sweep(t.Context(), residual, unlimited, cutgraph.Identity(n))
 		})))
 		if !slices.Contains(s.oracle.Engines(), "hao-orlin") {

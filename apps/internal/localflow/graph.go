@@ -8,11 +8,14 @@ import (
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/apps/internal/cutgraph"
+	"github.com/graphkit/graphkit/internal/pages"
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
 // NoLevel is the level of a vertex that is never a sink.
 const NoLevel = -1
+
+const none = -1 // no arc
 
 // An Arc is one direction of an edge.
 type Arc struct {
@@ -24,9 +27,10 @@ type Arc struct {
 type Vertex struct {
 	First, End int32
 	level      int64
-	// The search tree: the vertex was number `rank` in pass `stamp`. Its arc `up` leads to its
-	// parent, on a path that left the source by the arc `branch`.
-	stamp, rank, up, branch int32
+	// exit is a hint: an arc to a vertex that was given a level. It may be out of date.
+	exit int32
+	// The vertex was number `rank` in pass `stamp`, on a path that left the source by the arc `branch`.
+	stamp, rank, branch int32
 }
 
 // A Graph is a residual graph in which each vertex has a level. It serves one goroutine.
@@ -36,12 +40,14 @@ type Graph struct {
 	// Work counts the arcs and vertices that searches have looked at.
 	Work int64
 
-	live        int     // the arcs that belong to a vertex
-	levelled    []int32 // every vertex with a level, and some that have lost it
-	touched     []int32 // arcs that carry flow
+	live        int      // the arcs that belong to a vertex
+	levelled    []int32  // every vertex with a level, and some that have lost it
+	changes     []change // since the last Undo or Keep
+	changed     []uint64 // a bit for each arc in changes
 	stamp       int32
 	queue, path []int32
-	back        backSearch
+	links       []link // by rank
+	flood       flood
 }
 
 // New returns the residual graph of the zero flow, or nil if g's sums would not fit in an int64.
@@ -84,10 +90,10 @@ func allocate(vertices []Vertex, arcs int) *Graph {
 	next := int32(0)
 	for v := range vertices {
 		count := vertices[v].End
-		vertices[v] = Vertex{First: next, End: next, level: NoLevel}
+		vertices[v] = Vertex{First: next, End: next, level: NoLevel, exit: none}
 		next += count
 	}
-	return &Graph{Vertices: vertices, Arcs: make([]Arc, arcs, arcs+arcs/8), live: arcs}
+	return &Graph{Vertices: vertices, Arcs: pages.Make[Arc](arcs + arcs/8)[:arcs], live: arcs}
 }
 
 // join adds an edge in the space after the arcs of u and of v.
@@ -99,6 +105,9 @@ func (g *Graph) join(u, v int32, forward, backward int64) {
 
 // Around returns the arcs that leave v.
 func (g *Graph) Around(v int32) []Arc { return g.Arcs[g.Vertices[v].First:g.Vertices[v].End] }
+
+// Live returns the number of arcs that belong to a vertex.
+func (g *Graph) Live() int { return g.live }
 
 // Degree returns the residual capacity that leaves v.
 func (g *Graph) Degree(v int32) (degree int64) {
@@ -112,6 +121,9 @@ func (g *Graph) Degree(v int32) (degree int64) {
 func (g *Graph) SetLevel(v int32, level int64) {
 	if g.Vertices[v].level == NoLevel && level != NoLevel {
 		g.levelled = append(g.levelled, v)
+		for _, a := range g.Around(v) {
+			g.Vertices[a.Head].exit = a.Reverse
+		}
 	}
 	g.Vertices[v].level = level
 }
@@ -123,21 +135,6 @@ func (g *Graph) ClearLevels() {
 	}
 	g.levelled = g.levelled[:0]
 }
-
-// Undo takes all flow out of an undirected graph.
-func (g *Graph) Undo() {
-	for _, i := range g.touched {
-		a := &g.Arcs[i]
-		b := &g.Arcs[a.Reverse]
-		a.Room = (a.Room + b.Room) / 2
-		b.Room = a.Room
-	}
-	g.Keep()
-}
-
-// Keep leaves the flow so far in place for good. That changes no cut whose side avoids all the
-// sources and sinks of that flow.
-func (g *Graph) Keep() { g.touched = g.touched[:0] }
 
 // newStamp returns a stamp that no vertex has.
 func (g *Graph) newStamp() int32 {

@@ -33,20 +33,21 @@ func TestPushAndSplit(t *testing.T) {
 				t.Fatal(err)
 			}
 
-			guarded := search{Graph: g, Result: Result{Weakest: math.MaxInt64}, source: source, threshold: 7}
+			q := Query{Source: source, Threshold: 7, Limit: unlimited, Nearest: step%2 == 0}
+			guarded := g.newSearch(q)
 			if err := guarded.finishByOracle(t.Context(), oracle); err != nil || guarded.Value != want[0].Value.Int64() || guarded.Weakest != 7 {
 				t.Fatalf("the oracle sent %+v, %v; want %v", guarded.Result, err, want[0].Value)
 			}
-			if more, _ := g.Push(t.Context(), oracle, source, 7, unlimited); more.Value != 0 {
+			if more, _ := g.Push(t.Context(), oracle, q); more.Value != 0 {
 				t.Fatalf("%d more fits after the oracle's flow", more.Value)
 			}
 			g.Undo()
 
-			r, err := g.Push(t.Context(), oracle, source, 7, unlimited)
+			r, err := g.Push(t.Context(), oracle, q)
 			if err != nil {
 				t.Fatal(err)
 			}
-			r = g.Smaller(r, 7)
+			r = g.Smaller(q, r)
 			g.Undo()
 			side := graph.Mark(r.Side)
 			if _, value := graph.Leaving(side); value != want[0].Value || r.Value != value.Int64() || side[source] == r.AroundSinks {

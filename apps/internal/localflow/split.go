@@ -1,9 +1,9 @@
 package localflow
 
-// SplitOff divides an undirected graph that carries no flow along a cut, in time proportional to
+// SplitOff divides an undirected graph along a cut, in time proportional to
 // the arcs of the given side. In the graph returned, vertex i is side[i], and one more vertex
 // stands for all the rest. In g, side[0] now stands for the whole side, whose other vertices are
-// left with no arcs. None of the side keeps its level.
+// left with no arcs. None of the side keeps its level. Kept flow stays in g, and the new graph has none.
 func (g *Graph) SplitOff(side []int32) *Graph {
 	inside, outside := g.newStamp(), int32(len(side))
 	for i, v := range side {
@@ -25,23 +25,24 @@ func (g *Graph) SplitOff(side []int32) *Graph {
 	}
 	part := allocate(vertices, arcs)
 
-	var border []Arc // the side's neighbours, each with its capacity towards the side
+	var border []neighbour
 	for i, v := range side {
 		exit := int64(0)
 		for k := g.Vertices[v].First; k < g.Vertices[v].End; k++ {
 			a := g.Arcs[k]
-			u := &g.Vertices[a.Head]
+			u, capacity := &g.Vertices[a.Head], g.capacity(a)
 			if u.stamp == inside {
 				if int32(i) < u.rank {
-					part.join(int32(i), u.rank, a.Room, a.Room)
+					part.join(int32(i), u.rank, capacity, capacity)
 				}
 				continue
 			}
 			if u.stamp != -inside {
-				u.stamp, u.rank, border = -inside, int32(len(border)), append(border, Arc{Head: a.Head})
+				u.stamp, u.rank, border = -inside, int32(len(border)), append(border, neighbour{vertex: a.Head})
 			}
-			exit += a.Room
-			border[u.rank].Room += a.Room
+			exit += capacity
+			border[u.rank].to += a.Room
+			border[u.rank].from += 2*capacity - a.Room
 			g.remove(u, a.Reverse)
 		}
 		if exit > 0 {
@@ -50,6 +51,12 @@ func (g *Graph) SplitOff(side []int32) *Graph {
 	}
 	g.merge(side, border)
 	return part
+}
+
+// A neighbour of a side has room to it and from it.
+type neighbour struct {
+	vertex   int32
+	to, from int64
 }
 
 // remove takes arc i from u, and fills its place with u's last arc.
@@ -61,7 +68,7 @@ func (g *Graph) remove(u *Vertex, i int32) {
 }
 
 // merge drops the arcs of a side, and joins side[0] to the border, where each vertex has space.
-func (g *Graph) merge(side []int32, border []Arc) {
+func (g *Graph) merge(side []int32, border []neighbour) {
 	var widest Vertex
 	for _, v := range side {
 		u := &g.Vertices[v]
@@ -74,11 +81,11 @@ func (g *Graph) merge(side []int32, border []Arc) {
 	first := widest.First
 	if int(widest.End-first) < len(border) {
 		first = int32(len(g.Arcs))
-		g.Arcs = append(g.Arcs, border...)
+		g.Arcs = append(g.Arcs, make([]Arc, len(border))...)
 	}
 	g.Vertices[side[0]].First, g.Vertices[side[0]].End = first, first
-	for _, a := range border {
-		g.join(side[0], a.Head, a.Room, a.Room)
+	for _, u := range border {
+		g.join(side[0], u.vertex, u.to, u.from)
 	}
 	if g.live += 2 * len(border); len(g.Arcs) > g.live+g.live/2+len(g.Vertices) {
 		g.compact()
