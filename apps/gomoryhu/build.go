@@ -58,7 +58,8 @@ func Approximate[K comparable, W graphkit.Weight](ctx context.Context, g *graphk
 		return nil, err
 	}
 	keys, _, _, _ := g.Arrays()
-	return &Tree[K, W]{Engines: b.oracle.Engines(), Epsilon: epsilon, rooted: hang(f.Vertices, b.ends, b.weight),
+	shape, _ := hang(f.Vertices, b.ends, b.weight)
+	return &Tree[K, W]{Engines: b.oracle.Engines(), Epsilon: epsilon, rooted: shape,
 		keys: keys, graph: graph, scale: f.Scale, terms: len(f.Tail)}, nil
 }
 

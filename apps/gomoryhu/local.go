@@ -156,6 +156,9 @@ func (s *sweep) step(ctx context.Context) error {
 		}
 	}
 	t := s.next()
+	if t.first && len(s.order)%localflow.Batch == 0 {
+		s.graph.Prefetch(s.order[:min(len(s.order), localflow.Batch)])
+	}
 	switch estimate := s.estimate[t.vertex]; estimate {
 	case t.value:
 		return s.take(ctx, t, false)

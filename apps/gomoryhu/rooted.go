@@ -3,7 +3,6 @@ package gomoryhu
 import (
 	"slices"
 
-	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/wide"
 )
 
@@ -22,30 +21,41 @@ type node struct {
 	jump, light   int32 // an ancestor, and the lightest edge on the way to it
 }
 
-// hang roots the edges ends[2e]–ends[2e+1]. If they do not connect all n vertices, order is short.
-func hang(n int, ends []int32, weight []wide.Int) rooted {
-	t := rooted{make([]node, n), make([]wide.Int, n), make([]int32, 0, n)}
-	if n == 0 {
-		return t
+// hang roots the edges ends[2e]–ends[2e+1]. It reports false if they are no tree on n vertices.
+func hang(n int, ends []int32, weight []wide.Int) (t rooted, ok bool) {
+	if n == 0 || len(weight) != n-1 {
+		return t, n == 0 && len(weight) == 0
 	}
-	tail, head := make([]int32, len(weight)), make([]int32, len(weight))
-	for e := range weight {
-		tail[e], head[e] = ends[2*e], ends[2*e+1]
+	// Pluck the leaves. The sum of a vertex's places in ends names its last edge when one is left.
+	left, last := make([]int32, n), make([]int32, n)
+	for i, v := range ends {
+		left[v]++
+		last[v] += int32(i)
 	}
-	reached := make([]bool, n)
-	reached[0], t.order = true, append(t.order, 0)
-	flat.BothWays(n, tail, head).Reach(reached, func(e, v int32) bool {
-		e = max(e, ^e)
-		parent := tail[e] ^ head[e] ^ v
+	t = rooted{make([]node, n), make([]wide.Int, n), make([]int32, 0, n)}
+	for v := range int32(n) {
+		for v != 0 && left[v] == 1 {
+			i := last[v]
+			parent := ends[i^1]
+			t.nodes[v].parent, t.weight[v], t.order = parent, weight[i/2], append(t.order, v)
+			left[v], left[parent], last[parent] = 0, left[parent]-1, last[parent]-(i^1)
+			v = parent
+		}
+	}
+	if t.order = append(t.order, 0); len(t.order) < n {
+		return rooted{}, false
+	}
+	slices.Reverse(t.order)
+	for _, v := range t.order[1:] {
+		parent := t.nodes[v].parent
 		up := t.nodes[parent]
 		far := t.nodes[up.jump]
-		t.nodes[v], t.weight[v], t.order = node{parent, up.depth + 1, parent, v}, weight[e], append(t.order, v)
+		t.nodes[v] = node{parent, up.depth + 1, parent, v}
 		if parent != 0 && up.depth-far.depth == far.depth-t.nodes[far.jump].depth {
 			t.nodes[v].jump, t.nodes[v].light = far.jump, t.lighter(v, t.lighter(up.light, far.light))
 		}
-		return true
-	})
-	return t
+	}
+	return t, true
 }
 
 // lighter returns the lighter of two edges, where 0 is none, and of equal ones the first by number.

@@ -115,12 +115,12 @@ func decode[K comparable, W graphkit.Weight](data []byte) (*Tree[K, W], error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Tree[K, W]{Engines: s.Engines, Epsilon: s.Epsilon, rooted: hang(len(keys), ends, weight), keys: keys,
-		scale: fixed.Scale{Exp: exp, Error: s.Rounding}, terms: 1}
-	if len(t.order) != len(keys) || len(weight) != max(0, len(keys)-1) {
+	shape, ok := hang(len(keys), ends, weight)
+	if !ok {
 		return nil, fmt.Errorf("its %d edges do not form a tree on its %d vertices", len(weight), len(keys))
 	}
-	return t, nil
+	return &Tree[K, W]{Engines: s.Engines, Epsilon: s.Epsilon, rooted: shape, keys: keys,
+		scale: fixed.Scale{Exp: exp, Error: s.Rounding}, terms: 1}, nil
 }
 
 // vertices numbers the root and then the edges' sources, which restores the graph's order.

@@ -15,7 +15,7 @@ import (
 // NoLevel is the level of a vertex that is never a sink.
 const NoLevel = -1
 
-const none = -1 // no arc
+const cached = 1 << 14 // a graph with fewer arcs stays in the cache
 
 // An Arc is one direction of an edge.
 type Arc struct {
@@ -47,6 +47,7 @@ type Graph struct {
 	stamp       int32
 	queue, path []int32
 	links       []link // by rank
+	prefetched  int64  // keeps the compiler from dropping the loads of Prefetch
 	flood       flood
 }
 
@@ -90,7 +91,7 @@ func allocate(vertices []Vertex, arcs int) *Graph {
 	next := int32(0)
 	for v := range vertices {
 		count := vertices[v].End
-		vertices[v] = Vertex{First: next, End: next, level: NoLevel, exit: none}
+		vertices[v] = Vertex{First: next, End: next, level: NoLevel}
 		next += count
 	}
 	return &Graph{Vertices: vertices, Arcs: pages.Make[Arc](arcs + arcs/8)[:arcs], live: arcs}
@@ -120,12 +121,38 @@ func (g *Graph) Degree(v int32) (degree int64) {
 // SetLevel makes v a sink of the flows whose threshold is at most level.
 func (g *Graph) SetLevel(v int32, level int64) {
 	if g.Vertices[v].level == NoLevel && level != NoLevel {
+		if g.levelled == nil {
+			g.levelled = make([]int32, 0, len(g.Vertices))
+		}
 		g.levelled = append(g.levelled, v)
 		for _, a := range g.Around(v) {
 			g.Vertices[a.Head].exit = a.Reverse
 		}
 	}
 	g.Vertices[v].level = level
+}
+
+// Batch is a good number of sources for [Graph.Prefetch].
+const Batch = 32
+
+// Prefetch loads into the cache what flows from some sources will look at first. A search waits
+// for each of its loads in turn. These loops have no branch that depends on one, so theirs overlap.
+func (g *Graph) Prefetch(sources []int32) {
+	arcs, vertices, sum := g.Arcs, g.Vertices, int64(0)
+	if len(arcs) < cached {
+		return
+	}
+	last := int32(len(arcs) - 1)
+	for _, v := range sources {
+		sum += arcs[min(vertices[v].First, last)].Room + arcs[max(vertices[v].End-1, 0)].Room
+	}
+	for _, v := range sources {
+		for _, a := range g.Around(v) {
+			u := &vertices[a.Head]
+			sum += arcs[min(u.exit&int32(u.level>>63), last)].Room // the exit, if u has no level
+		}
+	}
+	g.prefetched = sum
 }
 
 // ClearLevels leaves no vertex a sink.

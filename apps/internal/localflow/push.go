@@ -74,6 +74,9 @@ func (g *Graph) Push(ctx context.Context, oracle *flow.Oracle, q Query) (Result,
 }
 
 func (g *Graph) newSearch(q Query) search {
+	if n := len(g.Vertices); g.queue == nil { // growing them step by step would touch far more memory
+		g.queue, g.links = make([]int32, 0, n), make([]link, 0, n)
+	}
 	if len(g.Arcs) > 64*len(g.changed) {
 		g.changed = make([]uint64, cap(g.Arcs)/64+1)
 	}
@@ -108,7 +111,7 @@ func (s *search) pass() {
 func (s *search) leaveSource() {
 	root, stamp := &s.Vertices[s.Source], s.newStamp()
 	s.queue, s.links = s.queue[:0], s.links[:0]
-	s.reach(s.Source, link{}, none)
+	s.reach(s.Source, link{}, 0)
 	s.Work += int64(root.End - root.First)
 	for i := root.First; i < root.End && s.Value < s.Limit; i++ {
 		a := &s.Arcs[i]
