@@ -91,7 +91,7 @@ func TestColumnNamesItsPlace(t *testing.T) {
 	if !strings.Contains(got, `w.txt:3: negative capacity: "-37"`) || !strings.Contains(got, `w.txt:2: infinite cost: "inf"`) {
 		t.Error(got)
 	}
-	if _, err := graphio.Graph[int64](mustRead(t, "", "a b 1\nb c 2.5", options{})); !errors.Is(err, graphkit.ErrInvalid) {
+	if _, err := graphio.ToGraph[int64](mustRead(t, "", "a b 1\nb c 2.5", options{})); !errors.Is(err, graphkit.ErrInvalid) {
 		t.Errorf("2.5 as an int64 gave %v", err)
 	}
 }
@@ -118,7 +118,7 @@ func TestNetworks(t *testing.T) {
 
 func TestCapacitiesOfAnAssignment(t *testing.T) {
 	for _, unweighted := range []bool{false, true} {
-		f := mustRead(t, "", "worker,job,capacity,cost\nann,x,2,7", options{Role: graphio.AsCost, Bipartite: true, Unweighted: unweighted})
+		f := mustRead(t, "", "worker,job,capacity,cost\nann,x,2,7", options{Role: graphio.AsCost, TwoSided: true, Unweighted: unweighted})
 		if f.Capacity.Len() != 1 || f.Capacity.Text(0) != "2" || (f.Weight.Text(0) == "7") == unweighted {
 			t.Errorf("unweighted %t: capacity %v, weight %v", unweighted, f.Capacity.Floats(), f.Weight.Floats())
 		}

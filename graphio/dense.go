@@ -1,6 +1,10 @@
 package graphio
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
 
 func readMatrix(r *reader) error {
 	t := newSheet(r.source, 1, 0)
@@ -75,7 +79,7 @@ func readMatrix(r *reader) error {
 func (r *reader) labelMatrix(rows []string, m matrixLayout, width int) error {
 	r.matrix = &matrixShape{}
 	columns := m.columns
-	switch square := len(rows) == width && !r.opts.Bipartite; {
+	switch square := len(rows) == width && !r.opts.TwoSided; {
 	case columns == nil && square:
 		columns = rows
 	case columns == nil:
@@ -86,7 +90,12 @@ func (r *reader) labelMatrix(rows []string, m matrixLayout, width int) error {
 	if name, ok := repeated(columns); ok {
 		return &Error{File: r.name, Text: name, Problem: "two columns of the matrix have this label", Remedy: "give each its own"}
 	}
-	if r.opts.Bipartite || m.columns == nil && !m.rowLabels {
+	for _, label := range []string{rows[len(rows)-1], cmp.Or(columns[max(0, len(columns)-1):]...)} {
+		if slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, plainName(label)) {
+			r.warn(0, "%s is read as a vertex; if it adds up the others, remove it", excerpt(label))
+		}
+	}
+	if r.opts.TwoSided || m.columns == nil && !m.rowLabels {
 		r.nameMatrix(rows, columns)
 		return nil
 	}

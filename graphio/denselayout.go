@@ -59,7 +59,7 @@ func layOutMatrix(t *sheet, header Header) matrixLayout {
 			return len(r.cells) > 1 && slices.Contains(r.cells[1:2], "") && isNumeric(r.cells[0])
 		}))
 	numbered := t.complete && len(m.body) == len(first)+1 && countsUp(first)
-	if header == WithHeader || header == DetectHeader && (corner || numbered || !allCells(first[1:])) {
+	if header == HasHeader || header == DetectHeader && (corner || numbered || !allCells(first[1:])) {
 		m.heading, m.columns, m.body = first, first, m.body[1:]
 	}
 	m.rowLabels = share(m.body, 0, isCell) < 0.5 && len(m.body) > 0 || m.columns != nil && (first[0] == "" || len(first) == t.width-1)
@@ -156,7 +156,7 @@ func (m matrixLayout) labelsAgree(t *sheet, opts Options) bool {
 	case 2*shared > len(m.body), cornered:
 		return true
 	}
-	return opts.Bipartite && len(rows) == len(m.body) && (t.width > 3 || len(m.heading) < t.width && share(m.body, 0, isCell) == 0)
+	return opts.TwoSided && len(rows) == len(m.body) && (t.width > 3 || len(m.heading) < t.width && share(m.body, 0, isCell) == 0)
 }
 
 // gridLikeness judges by the cells, of which every row has the same number.
@@ -177,12 +177,12 @@ func (m matrixLayout) gridLikeness(t *sheet, opts Options) likeness {
 	}
 	fractions := share(grid, 0, fraction) > 0.5 && share(grid, 1, fraction) > 0.5 && share(grid, 2, fraction) > 0.5
 	square, hollow := len(grid) == width, isHollow(grid)
-	sides := opts.Bipartite && share(grid, width-1, isTime) < 1
+	sides := opts.TwoSided && share(grid, width-1, isTime) < 1
 	switch {
-	case fractions && (square || opts.Bipartite),
+	case fractions && (square || opts.TwoSided),
 		square && t.width > 3 && (width > 4 || hollow || width == 4 && sides),
 		!square && t.width > 3 && m.sized,
-		opts.Bipartite && width > 5 && m.columns == nil,
+		opts.TwoSided && width > 5 && m.columns == nil,
 		!t.complete && width > len(grid):
 		return surelyMatrix
 	case square && width > 2 && (width > 3 && share(grid, 3, isTime) < 1 || hollow || sides), t.width > 3 && sides:

@@ -207,7 +207,7 @@ func (d *dimacsReader) end() error {
 	if d.stateDirection(Directed); d.kind == "edge" {
 		f.Stated = Undirected
 	}
-	if d.kind == "asn" && d.opts.Bipartite {
+	if d.kind == "asn" && d.opts.TwoSided {
 		if len(d.left) == 0 {
 			d.left = f.Tail
 		}

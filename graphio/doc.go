@@ -4,7 +4,7 @@
 // Two calls turn a file into a graph. The format, compression and encoding are detected:
 //
 //	file, err := graphio.ReadFile(ctx, "roads.csv.gz", graphio.Options{})
-//	g, err := graphio.Graph[float64](file)
+//	g, err := graphio.ToGraph[float64](file)
 //
 // The [File] in between holds all that was read, and [File.Notes] tells what was assumed on the way.
 // Names are text, so 007 and 7 differ. Numbers are exact decimals in a [Column]; [Scale] turns

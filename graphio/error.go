@@ -23,9 +23,9 @@ type Error struct {
 	File    string
 	Line    int    // from 1, or 0 for the whole file
 	Text    string // the offending text, if there is any
-	Problem string
-	Remedy  string
-	Err     error
+	Problem string // what is wrong
+	Remedy  string // what to do, if that is known
+	Err     error  // the cause, if it is more than invalid input
 }
 
 // Error returns `file:line: problem: "text"; remedy`, with control characters escaped.

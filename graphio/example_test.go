@@ -17,7 +17,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	g, err := graphio.Graph[float64](file)
+	g, err := graphio.ToGraph[float64](file)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -56,7 +56,7 @@ func ExampleWrite() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if _, err := graphio.Write(context.Background(), os.Stdout, "", file, graphio.EdgeList); err != nil {
+	if _, err := graphio.Write(context.Background(), os.Stdout, "", file, graphio.WriteOptions{Format: graphio.EdgeList}); err != nil {
 		log.Fatal(err)
 	}
 	// Output:

@@ -69,7 +69,7 @@ func (r *reader) field(name string) *field {
 }
 
 // wantsCapacity reports whether the caller has an assignment problem, whose edges may have limits.
-func (r *reader) wantsCapacity() bool { return r.opts.Role == AsCost && r.opts.Bipartite }
+func (r *reader) wantsCapacity() bool { return r.opts.Role == AsCost && r.opts.TwoSided }
 
 // newField returns a collector, or nil if its numbers are not needed.
 func (r *reader) newField(name string, m meaning, isChosen bool) *field {

@@ -38,8 +38,8 @@ type Header int8
 // The choices for [Options.Header].
 const (
 	DetectHeader Header = iota
-	WithHeader
-	WithoutHeader
+	HasHeader
+	NoHeader
 )
 
 // Options say how to read a file. The zero value detects everything.
@@ -48,8 +48,8 @@ type Options struct {
 	Format Format
 	// Direction overrides the file's direction.
 	Direction Direction
-	// Default is the direction of a file that states none. If Unstated, it is Directed.
-	Default Direction
+	// DefaultDirection is the direction of a file that states none. If Unstated, it is Directed.
+	DefaultDirection Direction
 	// KeepMirrored keeps u→v and v→u as two undirected edges even where every edge is listed
 	// both ways with equal weight. Otherwise each such pair is one edge.
 	KeepMirrored bool
@@ -59,9 +59,9 @@ type Options struct {
 	Unweighted bool
 	// Role picks the weight among several candidates.
 	Role Role
-	// Bipartite reads the first column against the second, or a matrix's rows against its
+	// TwoSided reads the first column against the second, or a matrix's rows against its
 	// columns, as separate name spaces. See [File.TwoSided].
-	Bipartite bool
+	TwoSided bool
 	// Header overrides the detection of a table's header.
 	Header Header
 	// Decimal is a table's decimal mark, '.' or ','. If zero, it is detected.
@@ -84,11 +84,11 @@ type File struct {
 	Stated   Direction // as the file's syntax has it
 	Merged   bool      // every edge was listed both ways, and each pair is now one edge
 
-	// TwoSided is set if [Options.Bipartite] was, and the file has two sides. The first Left
+	// TwoSided is set if [Options.TwoSided] was, and the file has two sides. The first Left
 	// vertices are then the left side, every tail is on the left and every head on the right,
 	// and a name may occur once on each side.
 	TwoSided bool
-	Left     int
+	Left     int // the number of vertices on the left side, or 0
 
 	// Weight has a number for each edge, and is never nil in a file that was read. Unless
 	// Weighted is set, each is 1. It may be the same column as Capacity or Cost.
@@ -96,7 +96,7 @@ type File struct {
 	Weighted bool
 	// Capacity, Cost and Lower have a number for each edge, and Supply one for each vertex. For the
 	// role [AsNetwork] all are set. Otherwise those that the file lacks are nil, and for
-	// [AsCapacity] and [AsCost] only Lower is read, and for AsCost with [Options.Bipartite] also a
+	// [AsCapacity] and [AsCost] only Lower is read, and for AsCost with [Options.TwoSided] also a
 	// Capacity that is not the weight.
 	Capacity, Cost, Lower, Supply *Column
 	// Source and Sink name the terminals of a DIMACS max-flow file, or are empty.

@@ -19,7 +19,7 @@ func fuzzFormat(f *testing.F, format graphio.Format) {
 	}
 	outputs := slices.Concat(namedFormats[:8], numberedFormats)
 	f.Fuzz(func(t *testing.T, text string, choice, output uint8) {
-		opts := options{Format: format, Role: graphio.Role(choice & 3), Direction: graphio.Direction(choice >> 2 & 3 % 3), Bipartite: choice&16 != 0}
+		opts := options{Format: format, Role: graphio.Role(choice & 3), Direction: graphio.Direction(choice >> 2 & 3 % 3), TwoSided: choice&16 != 0}
 		if choice>>5 == 7 {
 			opts.Weight = "3"
 		}
@@ -53,7 +53,7 @@ func fuzzFormat(f *testing.F, format graphio.Format) {
 			}
 			return
 		}
-		if _, err := graphio.Graph[float64](file); err != nil {
+		if _, err := graphio.ToGraph[float64](file); err != nil {
 			t.Fatal(err)
 		}
 		if len(file.Names) < 1000 {

@@ -6,11 +6,11 @@ import (
 	"github.com/graphkit/graphkit"
 )
 
-// Graph returns a file's graph with the weights [File.Weight]. The two share their arrays.
+// ToGraph returns a file's graph with the weights [File.Weight]. The two share their arrays.
 //
 // With int64, a weight that is not a whole number is an error, and both inf and
 // 9223372036854775807 are [graphkit.Unlimited]. The sides of a two-sided file must not share a name.
-func Graph[W graphkit.Weight](f *File) (*graphkit.Graph[string, W], error) {
+func ToGraph[W graphkit.Weight](f *File) (*graphkit.Graph[string, W], error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}

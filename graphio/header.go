@@ -90,7 +90,7 @@ func isKnownHeader(cells []string) bool {
 func (l *edgeListReader) findHeader() {
 	t := l.sheet
 	const mostTitles = 10
-	if l.opts.Header == WithoutHeader || len(t.rows) == 0 {
+	if l.opts.Header == NoHeader || len(t.rows) == 0 {
 		return
 	}
 	if first := t.rows[0]; l.opts.Header == DetectHeader && (len(first.cells) < 3 || !isUnlike(first, t.rows[1:])) && l.commentedHeader() {
@@ -110,7 +110,7 @@ func (l *edgeListReader) findHeader() {
 	}
 	first, rest := t.rows[0], t.rows[1:]
 	switch {
-	case l.opts.Header == WithHeader:
+	case l.opts.Header == HasHeader:
 		l.takeHeader()
 	case isUnlike(first, rest):
 		l.takeHeader()
@@ -154,7 +154,7 @@ func (l *edgeListReader) takeHeader() {
 
 // findCounts takes a first row "VERTICES EDGES" off a list of weighted edges between numbers.
 func (l *edgeListReader) findCounts() {
-	if l.header != nil || l.opts.Header == WithoutHeader || len(l.rows) < 3 || len(l.rows[0].cells) != 2 {
+	if l.header != nil || l.opts.Header == NoHeader || len(l.rows) < 3 || len(l.rows[0].cells) != 2 {
 		return
 	}
 	first, rest := l.rows[0], l.rows[1:]

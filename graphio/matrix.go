@@ -16,7 +16,7 @@ type matrixShape struct {
 func (r *reader) nameMatrix(rows, columns []string) {
 	f := r.file
 	switch f.Names = rows; {
-	case r.opts.Bipartite:
+	case r.opts.TwoSided:
 		r.matrix.right = columns
 	case len(rows) != len(columns):
 		r.note(0, "the matrix is %d by %d; row i and column i are one vertex", len(rows), len(columns))
@@ -39,7 +39,7 @@ func (r *reader) expandMatrix() error {
 			r.warn(0, "the symmetric matrix lists both its halves; each pair of entries is read once")
 		}
 	}
-	if listed := len(f.Tail); shape.skew || r.listedOnce && r.opts.Bipartite {
+	if listed := len(f.Tail); shape.skew || r.listedOnce && r.opts.TwoSided {
 		if err := r.addReverses(listed, func(e int) int { return e }); err != nil {
 			return err
 		}
@@ -51,7 +51,7 @@ func (r *reader) expandMatrix() error {
 			f.Weight.digits[e] = -f.Weight.digits[e]
 		}
 	}
-	if r.opts.Bipartite {
+	if r.opts.TwoSided {
 		f.TwoSided, f.Left, f.Names = true, len(f.Names), append(f.Names, shape.right...)
 		for e := range f.Head {
 			f.Head[e] += int32(f.Left)
@@ -71,7 +71,7 @@ func (r *reader) cell(i, j int32, text []byte, weights *field, style notation) e
 	switch {
 	case !result.ok():
 		return r.badNumber(text, fmt.Sprintf("row %d, column %d", i+1, j+1), result)
-	case x.digits == 0 && (!costs || !r.opts.Bipartite):
+	case x.digits == 0 && (!costs || !r.opts.TwoSided):
 		r.note(0, "a zero in the dense matrix is read as no edge")
 	case x == unlimited && costs:
 		r.note(0, "inf in the dense matrix is read as no edge")

@@ -229,7 +229,7 @@ func folded(name string) string {
 func (r *reader) checkLookalikes() {
 	const most = 100_000 // names to look at: larger files are not typed by hand
 	names, others := r.file.Names, map[string]string{}
-	if r.file.TwoSided || r.matrix != nil && r.opts.Bipartite {
+	if r.file.TwoSided || r.matrix != nil && r.opts.TwoSided {
 		return
 	}
 	names = names[:min(len(names), most)]

@@ -9,7 +9,7 @@ import (
 // divide gives the two columns separate name spaces, where the file or the caller wants that.
 func (r *reader) divide() {
 	f := r.file
-	if r.sides != alwaysColumn && (r.sides != byColumn || !r.opts.Bipartite) {
+	if r.sides != alwaysColumn && (r.sides != byColumn || !r.opts.TwoSided) {
 		return
 	}
 	left, right := make([]int32, len(f.Names)), make([]int32, len(f.Names)) // 1 + the new number
@@ -34,7 +34,7 @@ func (r *reader) divide() {
 	for e := range f.Tail {
 		f.Tail[e], f.Head[e] = left[f.Tail[e]]-1, right[f.Head[e]]-1
 	}
-	f.Names, f.TwoSided = names, r.opts.Bipartite
+	f.Names, f.TwoSided = names, r.opts.TwoSided
 	if f.Supply != nil {
 		f.Supply = constant(len(names), number{}) // formats with sides by column hold no supplies
 	}
@@ -61,7 +61,7 @@ func sidedNames(names []string, left int) []string {
 // orient settles the direction, and with it which edges stand for two and which pairs for one.
 func (r *reader) orient() error {
 	f := r.file
-	f.Directed = cmp.Or(r.opts.Direction, f.Stated, r.opts.Default) != Undirected
+	f.Directed = cmp.Or(r.opts.Direction, f.Stated, r.opts.DefaultDirection) != Undirected
 	switch {
 	case f.TwoSided:
 	case f.Directed && r.listedOnce:

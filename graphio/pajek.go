@@ -205,7 +205,7 @@ func (p *pajekReader) end() error {
 	}
 	p.stateDirection(Undirected)
 	ids := counted(1, int(n))
-	if p.left == 0 || !p.opts.Bipartite {
+	if p.left == 0 || !p.opts.TwoSided {
 		p.preferLabels(ids, labels, "numbers")
 		return nil
 	}

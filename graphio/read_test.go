@@ -56,7 +56,7 @@ type options = graphio.Options
 var (
 	undirected = options{Direction: graphio.Undirected}
 	directed   = options{Direction: graphio.Directed}
-	sided      = options{Bipartite: true, Role: graphio.AsCost}
+	sided      = options{TwoSided: true, Role: graphio.AsCost}
 )
 
 // A sample is a file and the graph in it. If note is empty there must be no warning.
@@ -85,7 +85,7 @@ var samples = []sample{
 	{name: "tabs between spaced names", text: "New York\tLos Angeles\nSan Jose\tNew York", want: "New York>Los Angeles San Jose>New York"},
 	{name: "coordinates as names", text: "(0,1) (0,2) 5\n(0,2) (1,2) 6", want: "(0,1)>(0,2):5 (0,2)>(1,2):6"},
 	{name: "no-break spaces", text: "a\u00a0b\u00a05\nb c 6\nc a 7", want: "a>b:5 b>c:6 c>a:7"},
-	{name: "arrows", text: "1 -> 2\n2 -> 3", opts: options{Default: graphio.Undirected}, want: "1>2 2>3"},
+	{name: "arrows", text: "1 -> 2\n2 -> 3", opts: options{DefaultDirection: graphio.Undirected}, want: "1>2 2>3"},
 	{name: "dictionaries", text: "a b {'weight': 2.5, 'c': 'x, y'}\nb c {'weight': np.float64(3.0)}", want: "a>b:2.5 b>c:3"},
 	{name: "empty dictionaries", text: "0 1 {}\n1 2 {}", want: "0>1 1>2"},
 	{name: "vertices called a, c and p", text: "c a 5\np a 3\na c 1", want: "c>a:5 p>a:3 a>c:1"},
@@ -108,8 +108,8 @@ var samples = []sample{
 	{name: "unknown header", text: "von nach km\na b 1\nb c 2", want: "a>b:1 b>c:2", note: "header"},
 	{name: "unknown header over numbers", text: "user,friend\n1,2\n2,3", want: "1>2 2>3", note: "header"},
 	{name: "header or edge", text: "person,friend\na,b\nb,c\nc,a", want: "person>friend a>b b>c c>a", note: "--header"},
-	{name: "header by request", text: "person,friend\na,b", opts: options{Header: graphio.WithHeader}, want: "a>b"},
-	{name: "edge by request", text: "from to\nto x", opts: options{Header: graphio.WithoutHeader}, want: "from>to to>x"},
+	{name: "header by request", text: "person,friend\na,b", opts: options{Header: graphio.HasHeader}, want: "a>b"},
+	{name: "edge by request", text: "from to\nto x", opts: options{Header: graphio.NoHeader}, want: "from>to to>x"},
 	{name: "u and v as vertices", text: "u v\nv w", want: "u>v v>w"},
 	{name: "source as a vertex", text: "source target 5\ntarget x 2", want: "source>target:5 target>x:2"},
 	{name: "lone name first", text: "lone\na b 1\nb c 2", want: "a>b:1 b>c:2 +lone"},
@@ -157,7 +157,7 @@ var samples = []sample{
 	{name: "mirrored unequally", text: "a b 1\nb a 2", opts: undirected, want: "a-b:1 b-a:2"},
 	{name: "mirrored in part", text: "a b\nb a\na b", opts: undirected, want: "a-b b-a a-b"},
 	{name: "KONECT sym", text: "% sym unweighted\n% 1 2 2\n1 2", opts: sided, want: "1-2"},
-	{name: "KONECT asym", text: "% asym positive\n% 9 2 2\n1 2 3", opts: options{Default: graphio.Undirected}, want: "1>2:3", note: "declares 9"},
+	{name: "KONECT asym", text: "% asym positive\n% 9 2 2\n1 2 3", opts: options{DefaultDirection: graphio.Undirected}, want: "1>2:3", note: "declares 9"},
 	{name: "KONECT bip", text: "% bip unweighted\n1 1\n2 1", opts: sided, want: "1-1' 2-1'"},
 	{name: "KONECT bip as one set", text: "% bip unweighted\n1 1", want: "left:1-right:1"},
 	{name: "columns as sides", text: "a b\nb a\nc", opts: sided, want: "a>b' b>a' +c"},
@@ -205,10 +205,11 @@ var samples = []sample{
 	{name: "size line", text: "4\n0 1 2 3\n1 0 4 5\n2 0 0 0\n3 0 0 0", want: "1>2:1 1>3:2 1>4:3 2>1:1 2>3:4 2>4:5 3>1:2 4>1:3", note: "size"},
 	{name: "PHYLIP", text: "4\nA 0 1 2 3\nB 1 0 4 5\nC 2 0 0 0\nD 3 0 0 0", want: "A>B:1 A>C:2 A>D:3 B>A:1 B>C:4 B>D:5 C>A:2 D>A:3", note: "size"},
 	{name: "two sizes", text: "2 4\n1 2 3 -\n5 - - -", opts: sided, want: "1>1':1 1>2':2 1>3':3 2>1':5 +4", note: "size"},
-	{name: "labels last by request", text: "x,y,who\n1,2,p\n3,4,q", opts: options{Format: graphio.Matrix, Bipartite: true}, want: "p>x':1 p>y':2 q>x':3 q>y':4"},
-	{name: "numbered or a row", text: "0,1,2\n3,-,-", opts: options{Format: graphio.Matrix, Bipartite: true}, want: "1>2':1 1>3':2 2>1':3", note: "--header"},
+	{name: "labels last by request", text: "x,y,who\n1,2,p\n3,4,q", opts: options{Format: graphio.Matrix, TwoSided: true}, want: "p>x':1 p>y':2 q>x':3 q>y':4"},
+	{name: "numbered or a row", text: "0,1,2\n3,-,-", opts: options{Format: graphio.Matrix, TwoSided: true}, want: "1>2':1 1>3':2 2>1':3", note: "--header"},
 	{name: "costs or edges", text: "ann 4 1 3\nbob 2 9 5\ncy 3 2 2", opts: sided, want: "ann>4':1 bob>2':9 cy>3':2", note: "--format matrix"},
 	{name: "square under a commented header", text: "# from to weight distance\n0 1 1 1\n1 0 1 2\n1 2 0 1\n2 3 -1 0", want: "0>1:1 1>0:1 1>2:0 2>3:-1"},
+	{name: "totals", text: ",x,y\np,1,-\nTotal,1,-", opts: sided, want: "p>x':1 Total>x':1 +y", note: "adds up"},
 	{name: "edges with remarks", text: "1 2 5 friend\n2 3 4 foe\n3 1 2 kin", want: "1>2:5 2>3:4 3>1:2"},
 	{name: "counts over four columns", text: "4 4\n1 2 3 1\n2 3 4 1\n3 4 5 1\n4 1 2 1", want: "1>2:3 2>3:4 3>4:5 4>1:2", note: "counts"},
 	{name: "matrix by request", text: "1,2\n3,4", opts: options{Format: graphio.Matrix}, want: "1>1:1 1>2:2 2>1:3 2>2:4"},

@@ -30,6 +30,7 @@ var tables = []struct {
 	{towns, "", graphio.TableOptions{}, "[] []"},
 	{towns, "aa 1\nb 2", graphio.TableOptions{}, `t:1: no such vertex in g: "aa"`},
 	{towns, "a x\nb 2", graphio.TableOptions{}, `t:1: not a number in column 2: "x"`},
+	{towns, "a,1\n,2", graphio.TableOptions{}, "t:2: the row names no vertex"},
 	{towns, "a 1\nb", graphio.TableOptions{}, "t:2: the row has no number"},
 	{towns, "a 1\na 2", graphio.TableOptions{}, "t:2: the vertex already has a row"},
 	{towns, "a 1\nb NaN", graphio.TableOptions{}, `t:2: not a number in column 2: "NaN"`},
@@ -58,7 +59,7 @@ var tables = []struct {
 
 func TestTables(t *testing.T) {
 	for _, c := range tables {
-		f := mustRead(t, "g", c.graph, options{Bipartite: c.graph == jobs})
+		f := mustRead(t, "g", c.graph, options{TwoSided: c.graph == jobs})
 		table, err := f.ReadTable(t.Context(), strings.NewReader(c.text), "t", c.opts)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), c.want) || errors.Is(err, graphkit.ErrUnknownVertex) != strings.Contains(c.want, "no such vertex") {

@@ -201,7 +201,10 @@ func outOfOrder(names []string) bool {
 }
 
 func (r *tableReader) vertex(name []byte, side Side) (int32, error) {
-	if len(name) > 0 && !r.known(string(name)) {
+	if len(name) == 0 {
+		return 0, r.fault(nil, "the row names no vertex", "fill it in, or remove the row")
+	}
+	if !r.known(string(name)) {
 		name = unguarded(name)
 		// The two files may compose accents differently.
 		for _, form := range []norm.Form{norm.NFC, norm.NFD} {

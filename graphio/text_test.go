@@ -100,7 +100,7 @@ func longList() (text string, names [][2]string) {
 func TestLongFile(t *testing.T) {
 	text, names := longList()
 	f := mustRead(t, "", text, options{})
-	if _, err := graphio.Graph[int64](f); err != nil || len(f.Tail) != len(names) || f.Encoding != "utf-8" {
+	if _, err := graphio.ToGraph[int64](f); err != nil || len(f.Tail) != len(names) || f.Encoding != "utf-8" {
 		t.Fatalf("%d edges in %s: %v", len(f.Tail), f.Encoding, err)
 	}
 	for e, want := range names {

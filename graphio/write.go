@@ -12,17 +12,24 @@ import (
 	"github.com/graphkit/graphkit/internal/packing"
 )
 
-// Write writes a graph in the given format, or if that is empty in the one that the name's
-// extension stands for. A name that ends in .gz or .zst compresses it, and for DIMACS the
+// WriteOptions say how to write a file. The zero value goes by the file's name.
+type WriteOptions struct {
+	// Format overrides the one that the name's extension stands for.
+	Format Format
+}
+
+// Write writes a graph in the format that the name's extension stands for.
+// A name that ends in .gz or .zst compresses it, and for DIMACS the
 // extensions .min, .max, .gr, .asn and .col pick the problem.
 //
 // Numbers are written exactly. Whatever the format cannot hold, such as names in METIS or supplies
 // in CSV, is told in a note marked as a warning. After an error, out may hold part of a file.
-func Write(ctx context.Context, out io.Writer, name string, f *File, format Format) ([]Note, error) {
+func Write(ctx context.Context, out io.Writer, name string, f *File, opts WriteOptions) ([]Note, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	if format = cmp.Or(format, FormatOf(name)); format == "" {
+	format := cmp.Or(opts.Format, FormatOf(name))
+	if format == "" {
 		return nil, &Error{File: name, Problem: "the name's extension stands for no format", Remedy: "end it in .txt, .csv, .tsv, .dimacs, .metis, .mtx, .gml, .graphml, .dot, .net or .json"}
 	}
 	format, err := ParseFormat(string(format))

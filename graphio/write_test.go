@@ -18,7 +18,7 @@ import (
 func write(t testing.TB, name string, f *graphio.File) (string, []graphio.Note) {
 	t.Helper()
 	var out bytes.Buffer
-	notes, err := graphio.Write(t.Context(), &out, name, f, "")
+	notes, err := graphio.Write(t.Context(), &out, name, f, graphio.WriteOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +42,7 @@ func canonical(f *graphio.File) string {
 func checkRoundTrip(t testing.TB, f *graphio.File, name string) (warned bool) {
 	t.Helper()
 	var out bytes.Buffer
-	notes, err := graphio.Write(t.Context(), &out, name, f, "")
+	notes, err := graphio.Write(t.Context(), &out, name, f, graphio.WriteOptions{})
 	if _, ok := errors.AsType[*graphio.Error](err); ok {
 		return true
 	}
@@ -145,7 +145,7 @@ func TestWriteRefuses(t *testing.T) {
 	good := mustRead(t, "", "a b", options{})
 	closed, out := io.Pipe()
 	closed.Close()
-	if _, err := graphio.Write(t.Context(), out, "g.txt.gz", good, ""); !errors.Is(err, io.ErrClosedPipe) {
+	if _, err := graphio.Write(t.Context(), out, "g.txt.gz", good, graphio.WriteOptions{}); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("a closed pipe gave %v", err)
 	}
 	for name, f := range map[string]*graphio.File{
@@ -153,7 +153,7 @@ func TestWriteRefuses(t *testing.T) {
 		"range.txt": {Names: []string{"a"}, Tail: []int32{0}, Head: []int32{1}},
 		"twice.txt": {Names: []string{"a", "a"}},
 	} {
-		if _, err := graphio.Write(t.Context(), io.Discard, name, f, ""); !errors.Is(err, graphkit.ErrInvalid) {
+		if _, err := graphio.Write(t.Context(), io.Discard, name, f, graphio.WriteOptions{}); !errors.Is(err, graphkit.ErrInvalid) {
 			t.Errorf("%s gave %v", name, err)
 		}
 	}

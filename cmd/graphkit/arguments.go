@@ -55,10 +55,26 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 			if err != nil {
 				return nil, err
 			}
+			if err := checkRepeat(c, arranged, flag); err != nil {
+				return nil, err
+			}
 			arranged, rest = append(arranged, flag), rest[used:]
 		}
 	}
 	return append(arranged, files...), nil
+}
+
+// checkRepeat refuses a second value for a flag that states the question, such as a second source.
+// Of a common flag the last counts, so that a script can override its own defaults.
+func checkRepeat(c *cli.Command, earlier []string, flag string) error {
+	name, _, _ := strings.Cut(flag, "=")
+	own := slices.ContainsFunc(c.Flags, func(f cli.Flag) bool {
+		return "--"+f.Names()[0] == name && f.(cli.CategorizableFlag).GetCategory() == ""
+	})
+	if own && slices.ContainsFunc(earlier, func(other string) bool { return other != flag && strings.HasPrefix(other, name+"=") }) {
+		return fmt.Errorf("%s is given twice, and takes one value", name)
+	}
+	return nil
 }
 
 func globalFlag(arg string) ([]string, error) {
@@ -88,6 +104,9 @@ func unknownCommand(app *cli.App, name string) error {
 	return fmt.Errorf("unknown command %q%s", name, hint)
 }
 
+// otherNames are what other programs call the terminals.
+var otherNames = map[string]string{"from": "--source", "start": "--source", "to": "--sink", "target": "--sink"}
+
 // arrangeFlag returns a flag as one word, and how many of the following arguments it took.
 func arrangeFlag(c *cli.Command, arg string, following []string) (word string, used int, err error) {
 	name, value, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
@@ -98,7 +117,9 @@ func arrangeFlag(c *cli.Command, arg string, following []string) (word string, u
 			known = append(known, "--"+f.Names()[0])
 		}
 		hint := words.Suggest("--"+name, known)
-		if hint == "" {
+		if meant := otherNames[name]; slices.Contains(known, meant) {
+			hint = words.Suggest(meant, known)
+		} else if hint == "" {
 			hint = "; see graphkit " + c.Name + " --help"
 		}
 		typed, _, _ := strings.Cut(arg, "=")
@@ -125,6 +146,10 @@ func arrangeFlag(c *cli.Command, arg string, following []string) (word string, u
 // or else says what the flag takes.
 func plainValue(flag cli.Flag, value string) (plain, wanted string) {
 	switch flag := flag.(type) {
+	case *cli.BoolFlag:
+		if _, err := strconv.ParseBool(value); err != nil {
+			return "", "no value"
+		}
 	case *cli.IntFlag, *cli.Int64Flag:
 		if n, err := strconv.ParseInt(value, 10, 64); err == nil && n >= 0 {
 			return strconv.FormatInt(n, 10), ""

@@ -16,7 +16,7 @@ type command struct {
 	examples       []string   // each without the word graphkit
 	file           string     // what help calls the file, if not FILE
 	flags          []cli.Flag // its own
-	// reads holds its defaults: Default, Role, Bipartite, Unweighted and KeepMirrored.
+	// reads holds its defaults: DefaultDirection, Role, TwoSided, Unweighted and KeepMirrored.
 	reads       graphio.Options
 	floating    bool // it works in floating point, and takes --tolerance
 	lowerBounds bool // it honours lower bounds; any other command warns of them

@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/graphio"
+	"github.com/graphkit/graphkit/internal/result"
 )
 
 func completionCommand() *cli.Command {
@@ -56,6 +57,8 @@ func choices(flag string) string {
 	switch flag {
 	case "engine":
 		return strings.Join(spelled(flow.Builtins()), " ")
+	case "measure":
+		return result.ByVolume + " " + result.ByVertices
 	case "format", "to":
 		return strings.Join(spelled(graphio.Formats()), " ")
 	}
@@ -81,6 +84,8 @@ func bashCompletion(app *cli.App) string {
     offers='bash zsh fish'
   elif [[ $before == --engine ]]; then
     offers='%s'
+  elif [[ $before == --measure ]]; then
+    offers='%s'
   elif [[ $before == --format || $before == --to && ${COMP_WORDS[1]} == convert ]]; then
     offers='%s'
   elif [[ $word == -* ]]; then
@@ -90,15 +95,18 @@ func bashCompletion(app *cli.App) string {
   COMPREPLY=($(compgen -W "$offers" -- "$word"))
 }
 complete -o default -F _graphkit graphkit
-`, strings.Join(names, " "), choices("engine"), choices("format"), flags.String())
+`, strings.Join(names, " "), choices("engine"), choices("measure"), choices("format"), flags.String())
 }
 
 func fishCompletion(app *cli.App) string {
 	var out strings.Builder
 	quote := strings.NewReplacer(`\`, `\\`, "'", `\'`, "`", "").Replace
 	fmt.Fprintln(&out, "complete -c graphkit -n '__fish_seen_subcommand_from completion' -x -a 'bash zsh fish'")
+	fmt.Fprintln(&out, "complete -c graphkit -n __fish_use_subcommand -f -a help -d 'describe a command'")
+	fmt.Fprintln(&out, "complete -c graphkit -n __fish_use_subcommand -l version -d 'give the release'")
+	fmt.Fprintln(&out, "complete -c graphkit -l help -d 'give the flags and examples'")
 	for _, c := range app.Commands {
-		fmt.Fprintf(&out, "complete -c graphkit -n __fish_use_subcommand -f -a %s -d '%s'\n", c.Name, quote(c.Usage))
+		fmt.Fprintf(&out, "complete -c graphkit -n '__fish_use_subcommand; or __fish_seen_subcommand_from help' -f -a %s -d '%s'\n", c.Name, quote(c.Usage))
 		for _, flag := range c.Flags {
 			doc, name := flag.(cli.DocGenerationFlag), flag.Names()[0]
 			fmt.Fprintf(&out, "complete -c graphkit -n '__fish_seen_subcommand_from %s' -l %s -d '%s'", c.Name, name, quote(doc.GetUsage()))

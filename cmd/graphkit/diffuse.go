@@ -33,7 +33,7 @@ func diffuseCommand() *command {
 			exponentFlag("the exponent `P`, 1 or more"),
 			switchFlag("", "weighted", "count an edge of weight w as w parallel edges; --weight implies it"),
 		},
-		reads:    graphio.Options{Default: graphio.Undirected, Role: graphio.AsCapacity},
+		reads:    graphio.Options{DefaultDirection: graphio.Undirected, Role: graphio.AsCapacity},
 		floating: true,
 		run:      runDiffuse,
 		check:    verify.With(verify.Diffuse),

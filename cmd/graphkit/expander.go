@@ -32,7 +32,7 @@ func expanderCommand() *command {
 			&cli.StringFlag{Name: "measure", Value: result.ByVolume, DefaultText: result.ByVolume, Usage: "take a side's `SIZE` as its volume or its vertices"},
 			switchFlag("", "decompose", "remove sparse cuts until every part is a proved expander"),
 		},
-		reads: graphio.Options{Default: graphio.Undirected, Role: graphio.AsCapacity},
+		reads: graphio.Options{DefaultDirection: graphio.Undirected, Role: graphio.AsCapacity},
 		run:   runExpander,
 		check: verify.With(verify.Expander),
 	}

@@ -21,7 +21,7 @@ import (
 )
 
 func gomoryhuCommand() *command {
-	t := &treeJob{reads: graphio.Options{Default: graphio.Undirected, Role: graphio.AsCapacity}}
+	t := &treeJob{reads: graphio.Options{DefaultDirection: graphio.Undirected, Role: graphio.AsCapacity}}
 	return &command{
 		name:     "gomoryhu",
 		category: categoryCuts,
@@ -56,10 +56,13 @@ func (t *treeJob) read(j *job) error {
 	if epsilon := j.flags.Float64("epsilon"); !(epsilon >= 0) || math.IsInf(epsilon, 1) {
 		return fmt.Errorf("--epsilon takes a finite number, 0 or more, not %v", epsilon)
 	}
-	for _, flags := range [][]string{{"load", "epsilon"}, {"load", "directed"}, {"load", "weight"}, {"load", "unweighted"}, {"source", "pairs"}} {
-		if err := exclusive(j.flags, flags...); err != nil {
+	for _, other := range []string{"epsilon", "directed", "weight", "unweighted"} {
+		if err := exclusive(j.flags, "load", other); err != nil {
 			return err
 		}
+	}
+	if err := exclusive(j.flags, "source", "pairs"); err != nil {
+		return err
 	}
 	path, start := j.flags.Args().First(), time.Now()
 	if t.loaded = nil; !j.flags.Bool("load") {

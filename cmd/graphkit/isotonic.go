@@ -36,7 +36,7 @@ func isotonicCommand() *command {
 			fileFlag("values", "fit the table in `FILE`: vertex, value, and perhaps weight"),
 			exponentFlag("the exponent `P`, 1 or more, or inf"),
 		},
-		reads:    graphio.Options{Default: graphio.Directed, Unweighted: true},
+		reads:    graphio.Options{DefaultDirection: graphio.Directed, Unweighted: true},
 		floating: true,
 		run:      runIsotonic,
 		check:    verify.With(verify.Isotonic),

@@ -75,6 +75,6 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case ctx.Err() != nil:
 		code, err = exitInterrupted, errors.New("interrupted")
 	}
-	fmt.Fprintln(stderr, "graphkit:", words.Safe(strings.TrimPrefix(err.Error(), graphkit.ErrInvalid.Error()+": ")))
+	fmt.Fprintln(stderr, "graphkit:", words.Safe(strings.Replace(err.Error(), graphkit.ErrInvalid.Error()+": ", "", 1)))
 	return code
 }

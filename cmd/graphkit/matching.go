@@ -35,7 +35,7 @@ func matchingCommand() *command {
 			switchFlag("", "any-size", "seek the best weight, however few the pairs"),
 			fileFlag("demand", "assign workers by the table in `FILE`: vertex, left or right, count; others want 1"),
 		},
-		reads: graphio.Options{Default: graphio.Directed, Role: graphio.AsCost, Bipartite: true},
+		reads: graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsCost, TwoSided: true},
 		run:   runMatching,
 		check: verify.With(verify.Matching),
 	}

@@ -21,7 +21,7 @@ func maxflowCommand() *command {
 		examples: []string{"maxflow examples/water.csv --source Reservoir --sink Town"},
 		flags: append(terminalFlags("the `VERTEX` where flow starts", "the `VERTEX` where flow ends"),
 			fileFlag("vertex-limits", "bound the flow through vertices by the table in `FILE`: vertex, capacity")),
-		reads:       graphio.Options{Default: graphio.Directed, Role: graphio.AsCapacity},
+		reads:       graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsCapacity},
 		lowerBounds: true,
 		run:         runMaxflow,
 		check:       verify.With(verify.MaxFlow),

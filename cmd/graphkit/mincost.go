@@ -24,7 +24,7 @@ func mincostCommand() *command {
 		flags: append(terminalFlags("find the cheapest maximum flow from `VERTEX`", "the `VERTEX` where that flow ends"),
 			fileFlag("supply", "take the supplies from the table in `FILE`: vertex, supply"),
 			fileFlag("vertex-limits", "bound and price the flow through vertices by the table in `FILE`: vertex, capacity, and perhaps cost")),
-		reads:       graphio.Options{Default: graphio.Directed, Role: graphio.AsNetwork},
+		reads:       graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsNetwork},
 		lowerBounds: true,
 		run:         runMincost,
 		check:       verify.With(verify.MinCost),

@@ -32,7 +32,7 @@ func mincutCommand() *command {
 		flags: append(terminalFlags("the `VERTEX` inside the cut's side", "the `VERTEX` outside it"),
 			&cli.StringFlag{Name: "terminals", Usage: "part any two of the vertices in `LIST`, as in a,b,\"c, d\""},
 			fileFlag("terminals-file", "part any two of the vertices in `FILE`")),
-		reads: graphio.Options{Default: graphio.Undirected, Role: graphio.AsCapacity},
+		reads: graphio.Options{DefaultDirection: graphio.Undirected, Role: graphio.AsCapacity},
 		run:   runMincut,
 		check: verify.With(verify.MinCut),
 	}

@@ -21,7 +21,7 @@ func negcycleCommand() *command {
 		description: `The cycle visits no vertex twice, and need not be the most negative. If there is none,
 			potentials prove it. An undirected edge of negative weight is a cycle, there and back.`,
 		examples: []string{"negcycle examples/currencies.csv", "negcycle examples/electric-van.csv"},
-		reads:    graphio.Options{Default: graphio.Directed, Role: graphio.AsCost},
+		reads:    graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsCost},
 		run:      runNegcycle,
 		check:    verify.With(verify.NegCycle),
 	}

@@ -40,11 +40,17 @@ func (j *job) form() form {
 	return asText
 }
 
+// binaryFormats are extensions under which no program would open text.
+var binaryFormats = []string{".pdf", ".jpg", ".jpeg", ".gif", ".xlsx", ".xls", ".ods", ".parquet", ".zip", ".xz"}
+
 // checkOutputs finds what would keep the answer from being written, before any work is spent.
 func (j *job) checkOutputs() error {
 	output, picture := j.flags.String("output"), j.flags.String("draw")
 	if ext := packing.Extension(picture); picture != "" && !slices.Contains(draw.Formats, ext) {
 		return fmt.Errorf("--draw takes a file that ends in .svg, .png or .dot, not %q", picture)
+	}
+	if ext := packing.Extension(output); slices.Contains(binaryFormats, ext) {
+		return fmt.Errorf("cannot write %s: graphkit writes no %s files; use .txt, .csv, .json, .svg or .png", output, ext)
 	}
 	if j.flags.Bool("json") && j.form() != asJSON {
 		return fmt.Errorf("--json does not go with the extension of %s; name the file .json, or leave out --json", output)
@@ -129,7 +135,7 @@ func (j *job) writeData(path string, a *answer) error {
 
 func (j *job) writeGraph(path string, file *graphio.File, format graphio.Format) error {
 	return j.write(path, func(w io.Writer) error {
-		notes, err := graphio.Write(j.ctx, w, path, file, format)
+		notes, err := graphio.Write(j.ctx, w, path, file, graphio.WriteOptions{Format: format})
 		j.showNotes(notes)
 		return err
 	})

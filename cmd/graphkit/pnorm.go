@@ -23,7 +23,7 @@ func pnormCommand() *command {
 		examples: []string{"pnorm examples/bridge.csv --p 2 --source plus --sink minus"},
 		flags: append(terminalFlags("the `VERTEX` where one unit starts", "the `VERTEX` where it ends"),
 			fileFlag("supply", "route the supplies in `FILE`: vertex, supply"), exponentFlag("the exponent `P`, 1 or more")),
-		reads:    graphio.Options{Default: graphio.Undirected, Role: graphio.AsCost},
+		reads:    graphio.Options{DefaultDirection: graphio.Undirected, Role: graphio.AsCost},
 		floating: true,
 		run:      runPnorm,
 		check:    verify.With(verify.PNorm),

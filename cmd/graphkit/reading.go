@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"golang.org/x/text/encoding/unicode"
@@ -63,6 +64,9 @@ func (j *job) readGraph(defaults graphio.Options) error {
 		defer j.console.begin("reading")()
 	}
 	if j.graph, err = input.Read(j.ctx, in, name, defaults, j.read); err != nil {
+		if strings.EqualFold(j.flags.String("format"), "json") && graphio.FormatOf(name) != graphio.JSON {
+			return fmt.Errorf("%w; --format is that of FILE, and --json that of the result", err)
+		}
 		return err
 	}
 	j.readTime += time.Since(start)

@@ -25,7 +25,7 @@ func scaleCommand() *command {
 			the reason.`,
 		examples: []string{"scale examples/contacts.csv"},
 		file:     "MATRIX",
-		reads:    graphio.Options{Default: graphio.Directed, Role: graphio.AsStored, Bipartite: true, KeepMirrored: true},
+		reads:    graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsStored, TwoSided: true, KeepMirrored: true},
 		floating: true,
 		run:      runScale,
 		check:    verify.With(verify.Scale),

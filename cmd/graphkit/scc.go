@@ -23,7 +23,7 @@ func sccCommand() *command {
 			from 0. The result has the components at the end, and their number after each deletion.`,
 		examples: []string{"scc examples/streets.csv", "scc examples/streets.csv --delete examples/streets-closed.csv"},
 		flags:    []cli.Flag{fileFlag("delete", "delete the edges in `FILE`, one at a time")},
-		reads:    graphio.Options{Default: graphio.Directed, Role: graphio.AsCapacity, Unweighted: true},
+		reads:    graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsCapacity, Unweighted: true},
 		run:      runSCC,
 		check:    verify.With(verify.SCC),
 	}

@@ -38,7 +38,9 @@ func (j *job) table(flag string, opts graphio.TableOptions) (*graphio.Table, err
 		return nil, err
 	}
 	j.readTime += time.Since(start)
-	j.showNotes(table.Notes)
+	if j.showNotes(table.Notes); len(table.Vertex) == 0 {
+		j.warn("--%s: %s has no rows", flag, name)
+	}
 	return table, nil
 }
 

@@ -24,7 +24,7 @@ func ssspCommand() *command {
 			"sssp examples/electric-van.csv --source Depot --sink Harbour",
 		},
 		flags: terminalFlags("the `VERTEX` where paths start", "print only the path to `VERTEX`"),
-		reads: graphio.Options{Default: graphio.Directed, Role: graphio.AsCost},
+		reads: graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsCost},
 		run:   runSSSP,
 		check: verify.With(verify.SSSP),
 	}

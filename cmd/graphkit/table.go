@@ -181,7 +181,7 @@ func (t *table) graph(ctx context.Context, directed bool) (*graphio.File, error)
 	file := &graphio.File{}
 	if t.rows > 0 {
 		var err error
-		opts := graphio.Options{Format: graphio.EdgeList, Header: graphio.WithoutHeader, Decimal: '.'}
+		opts := graphio.Options{Format: graphio.EdgeList, Header: graphio.NoHeader, Decimal: '.'}
 		if file, err = graphio.Read(ctx, bytes.NewReader(text), "", opts); err != nil {
 			return nil, err
 		}

@@ -35,7 +35,7 @@ func transportCommand() *command {
 			fileFlag("to", "the targets' masses are in `FILE`: target, mass"),
 			&cli.Float64Flag{Name: "entropy", DefaultText: "0, exact", Usage: "regularise with the entropy weight `W`"},
 		},
-		reads:    graphio.Options{Default: graphio.Directed, Role: graphio.AsCost, Bipartite: true, KeepMirrored: true},
+		reads:    graphio.Options{DefaultDirection: graphio.Directed, Role: graphio.AsCost, TwoSided: true, KeepMirrored: true},
 		floating: true,
 		run:      runTransport,
 		check:    verify.With(verify.Transport),

@@ -31,7 +31,7 @@ func vertexconnCommand() *command {
 		flags: append(terminalFlags("the `VERTEX` where the paths start", "the `VERTEX` where the paths end"),
 			fileFlag("pairs", "answer for each pair of vertices in `FILE`"),
 			&cli.IntFlag{Name: "k", DefaultText: "none", Usage: "count up to `K` paths for each of --pairs"}),
-		reads: graphio.Options{Default: graphio.Undirected, Role: graphio.AsCapacity, Unweighted: true},
+		reads: graphio.Options{DefaultDirection: graphio.Undirected, Role: graphio.AsCapacity, Unweighted: true},
 		run:   runVertexconn,
 		check: verify.With(verify.VertexConn),
 	}

@@ -39,8 +39,8 @@ func Read(ctx context.Context, in io.Reader, name string, defaults graphio.Optio
 		return nil, fmt.Errorf("unknown direction %q", flags.Direction)
 	}
 	if flags.Header != nil {
-		if opts.Header = graphio.WithoutHeader; *flags.Header {
-			opts.Header = graphio.WithHeader
+		if opts.Header = graphio.NoHeader; *flags.Header {
+			opts.Header = graphio.HasHeader
 		}
 	}
 	var err error

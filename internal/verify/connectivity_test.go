@@ -28,7 +28,7 @@ func smallGraph(t *testing.T, rng *rand.Rand, trial, n, edges int) cutCase {
 		fmt.Fprintln(&text, rng.IntN(n), rng.IntN(n), 1+rng.IntN(9))
 	}
 	g, err := input.Read(t.Context(), strings.NewReader(text.String()), "graph",
-		graphio.Options{Default: []graphio.Direction{graphio.Directed, graphio.Undirected}[trial%2], Role: graphio.AsCapacity, KeepMirrored: true}, result.Read{})
+		graphio.Options{DefaultDirection: []graphio.Direction{graphio.Directed, graphio.Undirected}[trial%2], Role: graphio.AsCapacity, KeepMirrored: true}, result.Read{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -37,7 +37,7 @@ func newCutCase(t *testing.T, rng *rand.Rand, n int, direction graphio.Direction
 		fmt.Fprintln(&text, rng.IntN(n), rng.IntN(n), cutNumber(weights[len(weights)-1]))
 	}
 	g, err := input.Read(t.Context(), strings.NewReader(text.String()), "graph",
-		graphio.Options{Default: direction, Role: graphio.AsCapacity, KeepMirrored: true}, result.Read{})
+		graphio.Options{DefaultDirection: direction, Role: graphio.AsCapacity, KeepMirrored: true}, result.Read{})
 	if err != nil {
 		t.Fatal(err)
 	}

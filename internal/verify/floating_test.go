@@ -13,7 +13,7 @@ import (
 // Each result here is worked out in closed form. Each mutation is pairs of old and new text, and then
 // part of the reason for which it must be rejected.
 func TestFloatingCheckersRejectMutations(t *testing.T) {
-	undirected, directed, twoSided := graphio.Options{Default: graphio.Undirected}, graphio.Options{}, graphio.Options{Bipartite: true, Role: graphio.AsCost}
+	undirected, directed, twoSided := graphio.Options{DefaultDirection: graphio.Undirected}, graphio.Options{}, graphio.Options{TwoSided: true, Role: graphio.AsCost}
 	const solved = `"status":"optimal","gap":0,"tolerance":1e-9,`
 	for name, c := range map[string]struct {
 		check       verify.Checker
@@ -108,7 +108,7 @@ func TestFloatingCheckersRejectMutations(t *testing.T) {
 
 // The plan costs 0 where another costs −10, and the gap is lost in the potentials' rounding errors.
 func TestVastPotentialsProveNothing(t *testing.T) {
-	g, err := input.Read(t.Context(), strings.NewReader("a x 0\na y -5\nb x -5\nb y 0\n"), "", graphio.Options{Bipartite: true}, result.Read{})
+	g, err := input.Read(t.Context(), strings.NewReader("a x 0\na y -5\nb x -5\nb y 0\n"), "", graphio.Options{TwoSided: true}, result.Read{})
 	if err != nil {
 		t.Fatal(err)
 	}
