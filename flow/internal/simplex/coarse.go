@@ -61,7 +61,7 @@ func (w *workingSet) startCoarse() error {
 		return err
 	}
 	w.mesh = true
-	w.plant(division.expand(p, sub, origin))
+	w.plant(division.expand(p, sub, origin), p.Supply)
 	return nil
 }
 
@@ -70,10 +70,13 @@ func (w *workingSet) solveFromCoarse() error {
 	if err := w.startCoarse(); err != nil {
 		return err
 	}
-	if w.levels == 0 && len(w.taken)/denseDegree >= max(len(w.place), plainBelow) {
+	switch {
+	case w.levels > 0 || len(w.place) < plainBelow:
+		return w.solveAll()
+	case len(w.taken)/denseDegree >= len(w.place):
 		return w.solveDense()
 	}
-	return w.solveAll()
+	return w.solveOrRestart(firstTry)
 }
 
 func wide(p *normal.MinCost, a int, volume int64) bool {
@@ -186,7 +189,7 @@ func (s stars) expand(p *normal.MinCost, coarse *workingSet, origin []int32) []b
 
 // plant makes a forest the solver's tree, numbered depth first. A branch that cannot carry its
 // subtree's supply and stay strongly feasible gives way to an artificial arc.
-func (w *workingSet) plant(branches []branch) {
+func (w *workingSet) plant(branches []branch, supply []int64) {
 	p, n := w.p, len(branches)
 	parents, order := make([]int32, n), make([]int32, 0, n)
 	var stack []int32
@@ -199,7 +202,7 @@ func (w *workingSet) plant(branches []branch) {
 		v := stack[len(stack)-1]
 		stack, order = append(stack[:len(stack)-1], children.of(v)...), append(order, v)
 	}
-	net := slices.Clone(p.Supply)
+	net := slices.Clone(supply)
 	for _, v := range slices.Backward(order) {
 		b, f := branches[v], net[v]
 		if f >= 0 && b.up != none && f < p.Capacity[b.up] || f < 0 && b.down != none && -f <= p.Capacity[b.down] {

@@ -13,6 +13,9 @@
 //     left out until it is shown to matter (sift.go);
 //   - otherwise the artificial arcs alone, and if the graph is dense, only the arcs that prove
 //     useful are ever copied (dense.go).
+//
+// If one of the last two proves slow on a graph with long paths, the solver starts again from a
+// spanning forest (spanning.go).
 package simplex
 
 import (
@@ -48,6 +51,7 @@ func Metered(work *meter.Meter, p *normal.MinCost, settings normal.Settings) (*n
 	settings.Tally.Add("pivots", float64(w.pivots))
 	settings.Tally.Add("coarse_levels", float64(w.levels))
 	settings.Tally.Add("sifting_rounds", float64(w.rounds))
+	settings.Tally.Add("restarts", float64(w.restarts))
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +72,7 @@ func (w *workingSet) solve(threads int) error {
 	if done, err := w.sift(terminals, threads); done || err != nil {
 		return err
 	}
-	return w.solveAll()
+	return w.solveOrRestart(firstTry)
 }
 
 // solveAll goes on from the present tree to the optimum of the whole problem.

@@ -73,17 +73,25 @@ func (s *solver) setPenalty(penalty int64) int {
 
 // optimize pivots until no arc has a negative reduced cost.
 func (s *solver) optimize() error {
+	_, err := s.optimizeWithin(math.MaxInt64)
+	return err
+}
+
+// optimizeWithin is optimize, but stops and returns false once it has done the given work.
+func (s *solver) optimizeWithin(budget int64) (bool, error) {
 	s.setGroupLimit()
 	pricer := newPricer(len(s.arcs), s.mesh)
-	for {
+	for budget > 0 {
 		best, found := pricer.next(s)
 		if found {
 			s.pivot(best.arc, best.reduced)
 		}
+		budget -= int64(s.effort)
 		if err := s.settle(0); err != nil || !found {
-			return err
+			return !found, err
 		}
 	}
+	return false, nil
 }
 
 // setGroupLimit balances the cost of splitting a group against that of visiting many.

@@ -16,8 +16,8 @@ type workingSet struct {
 	taken []bool  // the arcs that the solver has
 	price []int64 // the potentials by the problem's numbers, which sift sets for vertices left out
 	// fullPenalty is over twice the cost of any path, so no optimum pays it if it can be avoided.
-	fullPenalty    int64
-	levels, rounds int
+	fullPenalty              int64
+	levels, rounds, restarts int
 }
 
 func newWorkingSet(p *normal.MinCost, work *meter.Meter) *workingSet {
@@ -27,6 +27,14 @@ func newWorkingSet(p *normal.MinCost, work *meter.Meter) *workingSet {
 	w.capacity, w.penalty, w.work = p.Capacity, w.fullPenalty, work
 	w.init(n)
 	return w
+}
+
+// reset leaves everything out again.
+func (w *workingSet) reset() {
+	w.solver = solver{arcs: w.arcs[:0], ids: w.ids[:0], capacity: w.capacity, penalty: w.fullPenalty, work: w.work, pivots: w.pivots}
+	w.init(len(w.place))
+	clear(w.place)
+	clear(w.taken)
 }
 
 func (w *workingSet) takeVertex(v int32) {
