@@ -58,7 +58,7 @@ func layOutMatrix(t *sheet, header Header) matrixLayout {
 		(len(m.body[1].cells) < 2 || !slices.ContainsFunc(m.body[1:], func(r row) bool {
 			return len(r.cells) > 1 && slices.Contains(r.cells[1:2], "") && isNumeric(r.cells[0])
 		}))
-	numbered := t.complete && len(m.body) == len(first)+1 && countsUp(first)
+	numbered := countsUp(first) && (t.complete && len(m.body) == len(first)+1 || !t.complete && isHollow(m.body[1:]))
 	if header == HasHeader || header == DetectHeader && (corner || numbered || !allCells(first[1:])) {
 		m.heading, m.columns, m.body = first, first, m.body[1:]
 	}

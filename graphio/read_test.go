@@ -349,3 +349,15 @@ func TestFaults(t *testing.T) {
 		})
 	}
 }
+
+// Detection sees only the start of a large matrix, so it cannot count the rows.
+func TestLargeMatrixWithNumberedColumns(t *testing.T) {
+	const n = 300
+	text := numbered(n) + "\n"
+	for i := range n {
+		text += strings.Repeat("7 ", i) + "0" + strings.Repeat(" 7", n-1-i) + "\n"
+	}
+	if f := mustRead(t, "", text, options{}); len(f.Names) != n || len(f.Tail) != n*(n-1) || f.Names[0] != "0" {
+		t.Errorf("%d vertices from %q, and %d edges", len(f.Names), f.Names[0], len(f.Tail))
+	}
+}
