@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -19,6 +20,7 @@ import (
 	"github.com/graphkit/graphkit/graphio"
 	"github.com/graphkit/graphkit/internal/input"
 	"github.com/graphkit/graphkit/internal/packing"
+	"github.com/graphkit/graphkit/internal/pages"
 )
 
 // open opens a file, or standard input for "-", and returns its name for messages.
@@ -52,6 +54,19 @@ func cause(err error) error {
 	return err
 }
 
+// useHugePages puts the start of the heap on huge pages, since a run of under a second otherwise
+// spends up to half its time on page faults. The array is never touched, and the advice outlives it.
+// A small file would not repay the collection.
+func useHugePages(in io.Reader) {
+	const worthwhile, advised = 256 << 10, 64 << 20
+	if file, ok := in.(*os.File); ok && runtime.GOOS == "linux" {
+		if info, err := file.Stat(); err == nil && info.Size() >= worthwhile {
+			pages.Make[byte](advised)
+			runtime.GC()
+		}
+	}
+}
+
 // readGraph reads the first argument.
 func (j *job) readGraph(defaults graphio.Options) error {
 	in, name, done, err := j.open(j.flags.Args().First())
@@ -60,6 +75,7 @@ func (j *job) readGraph(defaults graphio.Options) error {
 	}
 	defer done()
 	start := time.Now()
+	useHugePages(in)
 	if name != "standard input" { // where the user may be typing
 		defer j.console.begin("reading")()
 	}
