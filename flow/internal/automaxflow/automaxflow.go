@@ -14,9 +14,12 @@ import (
 // long as push-relabel does on an ordinary input, so a wrong guess costs a small factor.
 const budget = 24
 
-// MaxFlow solves p, and names the methods that ran. Where a quarter of the vertices are joined to
-// the source or the sink, augmenting paths tend to be short, and Boykov–Kolmogorov goes first.
-// Push-relabel takes all other inputs, and finishes those on which the budget runs out.
+// maxDegree is the greatest mean degree, over the arcs' ends, that suits Boykov–Kolmogorov: it
+// scans all arcs of a vertex whenever that loses its parent. A voxel has up to 26 neighbours.
+const maxDegree = 32
+
+// MaxFlow solves p, and names the methods that ran. Boykov–Kolmogorov goes first on graphs that
+// are like images. Push-relabel takes all others, and finishes those on which the budget runs out.
 func MaxFlow(ctx context.Context, p *normal.MaxFlow, s normal.Settings) (*normal.MaxFlowAnswer, []string, error) {
 	if residual.Narrow(p) {
 		return solve(ctx, residual.New[int32](p), s, budget)
@@ -25,14 +28,8 @@ func MaxFlow(ctx context.Context, p *normal.MaxFlow, s normal.Settings) (*normal
 }
 
 func solve[A residual.Amount](ctx context.Context, g *residual.Graph[A], s normal.Settings, budget int) (*normal.MaxFlowAnswer, []string, error) {
-	joined := 0
-	for _, x := range g.Excess {
-		if x != 0 {
-			joined++
-		}
-	}
 	var ran []string
-	if 4*joined >= len(g.Excess) {
+	if imageLike(g) {
 		ran = append(ran, "boykov-kolmogorov")
 		done, err := boykovkolmogorov.Run(ctx, g, budget, s.Threads)
 		if err != nil {
@@ -44,4 +41,18 @@ func solve[A residual.Amount](ctx context.Context, g *residual.Graph[A], s norma
 	}
 	answer, err := pushrelabel.Finish(ctx, g, s)
 	return answer, append(ran, "pushrelabel"), err
+}
+
+// imageLike reports whether degrees are low and a quarter of the vertices are joined to the source
+// or the sink, so that augmenting paths tend to be short.
+func imageLike[A residual.Amount](g *residual.Graph[A]) bool {
+	joined, squares := 0, 0.0
+	for v, x := range g.Excess {
+		if x != 0 {
+			joined++
+		}
+		degree := float64(g.Start[v+1] - g.Start[v])
+		squares += degree * degree
+	}
+	return 4*joined >= len(g.Excess) && squares <= maxDegree*float64(len(g.Arcs))
 }

@@ -108,3 +108,46 @@ func TestBlocksGiveOneAnswerOnAnyThreads(t *testing.T) {
 		t.Error("the answers differ")
 	}
 }
+
+func TestHighDegreesSkipBoykovKolmogorov(t *testing.T) {
+	p := draw(rand.New(rand.NewPCG(3, 3)), 2000, 0.5, 30, false)
+	for v := int32(2); v < 1999; v++ { // a hub
+		p.Tail, p.Head, p.Capacity = append(p.Tail, 1), append(p.Head, v), append(p.Capacity, 5)
+	}
+	answer, ran, err := MaxFlow(t.Context(), p, normal.Settings{Threads: 1})
+	if err != nil || !slices.Equal(ran, []string{"pushrelabel"}) {
+		t.Fatal(ran, err)
+	}
+	check(t, p, answer)
+}
+
+// By labels alone, each of these takes thousands of steps for each vertex.
+func TestRisingCapacitiesTakeLittleWork(t *testing.T) {
+	const n, hub = 20000, 1
+	for _, shape := range []string{"ring", "wheel"} {
+		p := &normal.MaxFlow{Vertices: n, Source: 0, Sink: n - 1}
+		join := func(u, v int32, capacity int64) {
+			p.Tail, p.Head = append(p.Tail, u), append(p.Head, v)
+			p.Capacity, p.Back = append(p.Capacity, capacity), append(p.Back, capacity)
+		}
+		for v := int32(2); v < n-1; v++ {
+			if join(v, 2+(v-1)%(n-3), int64(v)); shape == "wheel" {
+				join(hub, v, 1)
+			} else {
+				join(p.Source, v, int64(1+2*v/n))
+			}
+		}
+		if join(n-2, p.Sink, 1<<40); shape == "wheel" {
+			join(p.Source, n/7, 1<<40)
+		}
+		var tally normal.Tally
+		answer, err := pushrelabel.MaxFlow(t.Context(), p, normal.Settings{Tally: &tally})
+		if err != nil {
+			t.Fatal(err)
+		}
+		check(t, p, answer)
+		if work, _ := tally.Snapshot(); work["pours"] == 0 || work["pushes"]+work["relabels"] > 400*n {
+			t.Errorf("%s: %v", shape, work)
+		}
+	}
+}
