@@ -11,6 +11,7 @@ import (
 // A Measure says how large a set of vertices is.
 type Measure int
 
+// The measures.
 const (
 	// Volume is the weight of the edges at the set's vertices, in and out, without self loops.
 	// A set of no volume is not a cut.
@@ -31,9 +32,9 @@ const (
 
 // A Result brackets the least sparsity of a graph: LowerBound ≤ least ≤ Sparsity.
 type Result[K comparable, W graphkit.Weight] struct {
-	graphkit.Cut[K, W] // the sparsest found; its Value is the weight of its edges
-	Sparsity           float64
-	LowerBound         float64
+	graphkit.Cut[K, W]         // the sparsest found; its Value is the weight of its edges
+	Sparsity           float64 // of that cut
+	LowerBound         float64 // on the sparsity of every cut
 	Status             Status
 	Witness            Witness // proves LowerBound
 	ErrorChance        float64 // bounds the chance that LowerBound is too high

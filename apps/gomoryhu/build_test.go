@@ -218,6 +218,12 @@ func TestBadInput(t *testing.T) {
 	if _, err := tree.MinCut(1, 1); !errors.Is(err, graphkit.ErrInvalid) {
 		t.Errorf("one vertex twice: %v", err)
 	}
+	for _, none := range []*Tree[int, int64]{nil, {}} {
+		_, err := none.Value(0, 1)
+		if g, _ := none.Graph(); err == nil || none.Weight().Value != 0 || len(slices.Collect(none.Edges())) > 0 || (g == nil) != (none == nil) {
+			t.Errorf("a tree with no vertices gives %v and %v", err, g)
+		}
+	}
 	if empty := methods[0].build(t, cuttest.Empty(0, false)); empty.Weight().Exact.Sign() != 0 {
 		t.Error("the empty tree has weight")
 	}

@@ -31,6 +31,8 @@ type Tree[K comparable, W graphkit.Weight] struct {
 	terms   int // how many rounded weights a cut can hold
 }
 
+var errNil = fmt.Errorf("%w: the tree is nil", graphkit.ErrInvalid)
+
 // An Edge of the tree stands for the cut between the two parts that it joins.
 type Edge[K comparable, W graphkit.Weight] struct {
 	From, To          K
@@ -81,7 +83,7 @@ func (t *Tree[K, W]) MinCut(source, sink K) (*graphkit.Cut[K, W], error) {
 // the first. Components of the graph are joined by edges of weight zero.
 func (t *Tree[K, W]) Edges() iter.Seq[Edge[K, W]] {
 	return func(yield func(Edge[K, W]) bool) {
-		for v := int32(1); int(v) < len(t.keys); v++ {
+		for v := int32(1); t != nil && int(v) < len(t.keys); v++ {
 			if !yield(Edge[K, W]{t.keys[v], t.keys[t.nodes[v].parent], t.total(v)}) {
 				return
 			}
@@ -91,6 +93,9 @@ func (t *Tree[K, W]) Edges() iter.Seq[Edge[K, W]] {
 
 // Weight returns the sum of the edges' weights, which is the same in all exact trees of a graph.
 func (t *Tree[K, W]) Weight() graphkit.Total[W] {
+	if t == nil {
+		t = &Tree[K, W]{}
+	}
 	return fixed.Total[W](t.scale, t.sum(), t.terms*max(0, len(t.keys)-1))
 }
 
@@ -108,6 +113,9 @@ func (t *Tree[K, W]) sum() *big.Int {
 
 // Graph returns the tree as a graph, with the edges of [Tree.Edges]. It fails as [Tree.Value] does.
 func (t *Tree[K, W]) Graph() (*graphkit.Graph[K, W], error) {
+	if t == nil {
+		return nil, errNil
+	}
 	g := graphkit.NewUndirected[K, W]()
 	for _, key := range t.keys {
 		g.AddVertex(key)
@@ -125,7 +133,7 @@ func (t *Tree[K, W]) Graph() (*graphkit.Graph[K, W], error) {
 // between returns the lightest edge between two vertices, and the number of the first.
 func (t *Tree[K, W]) between(source, sink K) (edge, from int32, err error) {
 	if t == nil {
-		return 0, 0, fmt.Errorf("%w: the tree is nil", graphkit.ErrInvalid)
+		return 0, 0, errNil
 	}
 	t.indexed.Do(func() {
 		t.index = make(map[K]int32, len(t.keys))

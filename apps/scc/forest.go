@@ -15,6 +15,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
 	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/strong"
 )
@@ -59,11 +60,7 @@ func newForest(nodes, room int, tail, head []int32, rng *rand.Rand) *forest {
 		t := &f.trees[i]
 		t.parent, t.rank, t.loose = make([]int32, room), make([]int64, room), make([]bool, room)
 	}
-	all := make([]int32, nodes)
-	for x := range all {
-		all[x] = int32(x)
-	}
-	f.regroup(all)
+	f.regroup(cutgraph.Identity(nodes))
 	return f
 }
 

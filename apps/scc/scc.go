@@ -34,7 +34,8 @@ import (
 )
 
 // A Tracker holds the components of a graph less the edges deleted so far. Make one with [Track].
-// Many goroutines may query it at once, as long as none calls Delete.
+// Many goroutines may query it at once, as long as none calls Delete. It looks keys up in the
+// graph, which must not be added to during a query.
 type Tracker[K comparable] struct {
 	keys   []K
 	index  func(K) (int, error)
@@ -48,6 +49,8 @@ type Tracker[K comparable] struct {
 	direct *forest // under Auto
 	layers *layers // otherwise
 }
+
+var errNil = fmt.Errorf("%w: the tracker is nil", graphkit.ErrInvalid)
 
 // Track returns a tracker for g as it is now, and never changes g. It takes O(n + m) time under
 // [flow.Auto], and one expander decomposition otherwise.
@@ -87,6 +90,8 @@ func (t *Tracker[K]) decompose(ctx context.Context) error {
 // the edges at the vertices whose distance from or to their root changes.
 func (t *Tracker[K]) Delete(ctx context.Context, edge int) error {
 	switch {
+	case t == nil:
+		return errNil
 	case edge < 0 || edge >= t.edges:
 		return fmt.Errorf("%w: there is no edge %d among %d", graphkit.ErrInvalid, edge, t.edges)
 	case t.gone[edge]:
@@ -114,6 +119,7 @@ func (t *Tracker[K]) Delete(ctx context.Context, edge int) error {
 // Count returns the number of components, in constant time.
 func (t *Tracker[K]) Count() int {
 	switch {
+	case t == nil:
 	case t.layers != nil:
 		return t.layers.contracted.count
 	case t.direct != nil:
@@ -131,6 +137,9 @@ func (t *Tracker[K]) component(v int) int32 {
 
 // Connected reports whether u and v reach each other, in constant time.
 func (t *Tracker[K]) Connected(u, v K) (bool, error) {
+	if t == nil {
+		return false, errNil
+	}
 	var components [2]int32
 	for i, key := range [2]K{u, v} {
 		if len(t.keys) == 0 {
@@ -151,6 +160,9 @@ func (t *Tracker[K]) Connected(u, v K) (bool, error) {
 // Components returns the components in the order of their first vertices, each in the graph's
 // order. It takes O(n) time.
 func (t *Tracker[K]) Components() [][]K {
+	if t == nil {
+		return nil
+	}
 	components, place := make([][]K, 0, t.Count()), make([]int32, t.Count())
 	for v, key := range t.keys {
 		c := t.component(v)
@@ -165,7 +177,7 @@ func (t *Tracker[K]) Components() [][]K {
 
 // Engines names what has run so far.
 func (t *Tracker[K]) Engines() []string {
-	if t.oracle == nil {
+	if t == nil || t.oracle == nil {
 		return nil
 	}
 	return t.oracle.Engines()

@@ -159,3 +159,12 @@ func TestBadInputChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestTrackersThatTrackDidNotMake(t *testing.T) {
+	for _, none := range []*scc.Tracker[int]{nil, {}} {
+		_, err := none.Connected(0, 1)
+		if err == nil || none.Delete(t.Context(), 0) == nil || none.Count()+len(none.Components())+len(none.Engines()) != 0 {
+			t.Errorf("%v answers", none)
+		}
+	}
+}

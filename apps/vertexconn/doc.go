@@ -2,7 +2,7 @@
 // vertex no longer reaches another.
 //
 //	cut, err := vertexconn.Global(ctx, g)             // cut.Value, cut.Separator
-//	link, err := vertexconn.Pair(ctx, g, "a", "b")    // link.Paths, link.Separator
+//	link, err := vertexconn.Between(ctx, g, "a", "b") // link.Paths, link.Separator
 //	index, err := vertexconn.BuildIndex(ctx, g, 4)    // once
 //	value, err := index.Value("a", "b")               // min(4, connectivity), with no flow
 //

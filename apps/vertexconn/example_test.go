@@ -44,7 +44,7 @@ func ExampleBuildIndex() {
 	// 1 <nil>
 }
 
-func ExamplePair() {
+func ExampleBetween() {
 	relays := graph.New(graph.StringHash, graph.Directed())
 	for _, name := range []string{"studio", "hill", "tower", "town"} {
 		_ = relays.AddVertex(name)
@@ -56,7 +56,7 @@ func ExamplePair() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	link, err := vertexconn.Pair(context.Background(), g, "studio", "town")
+	link, err := vertexconn.Between(context.Background(), g, "studio", "town")
 	if err != nil {
 		log.Fatal(err)
 	}

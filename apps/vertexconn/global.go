@@ -18,11 +18,13 @@ const directName = "fans"
 // A Cut is a least set of vertices whose removal disconnects a graph.
 type Cut[K comparable] struct {
 	Value int // the graph's connectivity
-	// Separator has Value vertices, in the graph's order. It is empty if the graph is not (strongly)
-	// connected, and nil if the graph is complete, as no removal then disconnects it.
+	// Complete reports whether an edge leads from every vertex to every other. No removal then
+	// disconnects the graph, and Separator and Side are nil.
+	Complete bool
+	// Separator has Value vertices, in the graph's order: none if the graph is not (strongly) connected.
 	Separator []K
 	// Side is cut off by the separator: no edge leads from it to the remaining vertices. In an
-	// undirected graph it is the smaller of the two.
+	// undirected graph it is no larger than they are.
 	Side    []K
 	Engines []string // those that ran
 }
@@ -45,7 +47,7 @@ func Global[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Gr
 		s.oracle.Ran(directName)
 	}
 	if s.offerNeighbours(); s.value >= f.Vertices-1 {
-		return &Cut[K]{Value: max(0, f.Vertices-1), Engines: s.oracle.Engines()}, nil
+		return &Cut[K]{Value: max(0, f.Vertices-1), Complete: true, Engines: s.oracle.Engines()}, nil
 	}
 	if !s.oracle.Auto() && !s.directed && s.value > 0 {
 		if err := s.isolateSamples(ctx); err != nil {
@@ -66,7 +68,7 @@ func Global[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Gr
 	for _, v := range s.best.separator {
 		separator[v], side[v] = true, false
 	}
-	return &Cut[K]{s.value, flat.Keys(g, separator), flat.Keys(g, side), s.oracle.Engines()}, nil
+	return &Cut[K]{Value: s.value, Separator: flat.Keys(g, separator), Side: flat.Keys(g, side), Engines: s.oracle.Engines()}, nil
 }
 
 type globalSearch struct {

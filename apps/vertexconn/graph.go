@@ -1,6 +1,10 @@
 package vertexconn
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
+)
 
 // An adjacency lists each vertex's neighbours in one direction, once each and never itself.
 type adjacency struct{ start, to []int32 }
@@ -65,13 +69,7 @@ func (g graph) reversed() graph { return graph{g.directed, g.out, g.in} }
 
 func (g graph) vertices() int { return g.out.vertices() }
 
-func (g graph) all() []int32 {
-	all := make([]int32, g.vertices())
-	for v := range all {
-		all[v] = int32(v)
-	}
-	return all
-}
+func (g graph) all() []int32 { return cutgraph.Identity(g.vertices()) }
 
 // sparseCertificate returns at most k·n edges of an undirected graph that have the same separators
 // of under k vertices, and the same connectivities up to k (Nagamochi and Ibaraki). It visits next

@@ -10,7 +10,8 @@ import (
 )
 
 // An Index is a k-connectivity oracle: it gives the connectivity of any pair, up to a limit k, with
-// no further flow. Make one with [BuildIndex]. It is safe for concurrent use.
+// no further flow. Make one with [BuildIndex]. It is safe for concurrent use. It looks keys up in
+// the graph, which must not be added to during a query.
 type Index[K comparable] struct {
 	Engines []string // those that built it
 

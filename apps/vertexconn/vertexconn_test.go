@@ -68,10 +68,10 @@ func enumerate(g *cuttest.Graph, s, t int) int {
 func checkCut(t *testing.T, g *cuttest.Graph, cut *vertexconn.Cut[int], want int) {
 	t.Helper()
 	n := g.NumVertices()
-	if cut.Value != want || (cut.Separator == nil) != (want >= n-1) {
+	if cut.Value != want || cut.Complete != (want >= n-1) || cut.Complete != (cut.Separator == nil) {
 		t.Fatalf("got %+v, want the value %d, on %+v", cut, want, g)
 	}
-	if cut.Separator == nil {
+	if cut.Complete {
 		return
 	}
 	place := make([]int, n)
@@ -129,7 +129,7 @@ func TestAgainstEnumeration(t *testing.T) {
 					t.Fatalf("index for k = %d has %d from %d to %d, want %d, on %+v", k, got, u, v, want, g)
 				}
 				if least = min(least, want); rng.IntN(n) == 0 {
-					checkLink(t, g, must(vertexconn.Pair(t.Context(), g, u, v, engine)), u, v, want)
+					checkLink(t, g, must(vertexconn.Between(t.Context(), g, u, v, engine)), u, v, want)
 				}
 			}
 		}
@@ -173,8 +173,8 @@ func TestGlobalAgainstOneFlowPerVertex(t *testing.T) {
 		g, want := structured(rng, trial, n), n-1
 		for root := 0; root <= want; root++ {
 			for v := root + 1; v < n; v++ {
-				if want = min(want, must(vertexconn.Pair(t.Context(), g, root, v)).Value); g.Directed() {
-					want = min(want, must(vertexconn.Pair(t.Context(), g, v, root)).Value)
+				if want = min(want, must(vertexconn.Between(t.Context(), g, root, v)).Value); g.Directed() {
+					want = min(want, must(vertexconn.Between(t.Context(), g, v, root)).Value)
 				}
 			}
 		}
@@ -220,7 +220,7 @@ func TestIndexAgainstFlows(t *testing.T) {
 			if u == v {
 				continue
 			}
-			want := min(k, must(vertexconn.Pair(t.Context(), g, u, v)).Value)
+			want := min(k, must(vertexconn.Between(t.Context(), g, u, v)).Value)
 			if a, b := must(direct.Value(u, v)), must(reduced.Value(u, v)); a != want || b != want {
 				t.Fatalf("trial %d: %d and %d from %d to %d, want %d", trial, a, b, u, v, want)
 			}
@@ -251,8 +251,8 @@ func TestBadInput(t *testing.T) {
 	for i, c := range []struct{ got, want error }{
 		{errOf(vertexconn.Global[int, int64](ctx, nil)), graphkit.ErrInvalid},
 		{errOf(vertexconn.Global(stopped, g)), context.Canceled},
-		{errOf(vertexconn.Pair(ctx, g, 1, 1)), graphkit.ErrInvalid},
-		{errOf(vertexconn.Pair(ctx, g, 1, 99)), graphkit.ErrUnknownVertex},
+		{errOf(vertexconn.Between(ctx, g, 1, 1)), graphkit.ErrInvalid},
+		{errOf(vertexconn.Between(ctx, g, 1, 99)), graphkit.ErrUnknownVertex},
 		{errOf(vertexconn.BuildIndex(ctx, g, 0)), graphkit.ErrInvalid},
 		{errOf(vertexconn.BuildIndex(stopped, g, 3)), context.Canceled},
 		{errOf(index.Value(1, 30)), graphkit.ErrUnknownVertex},

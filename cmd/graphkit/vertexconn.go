@@ -66,7 +66,7 @@ func runVertexconn(j *job) (*answer, error) {
 	a := &answer{result: r}
 	a.say("vertex connectivity: %d", cut.Value)
 	switch {
-	case cut.Separator == nil:
+	case cut.Complete:
 		a.say("no separator exists: an edge joins every pair of vertices")
 		return a, nil
 	case cut.Value == 0:
@@ -87,7 +87,7 @@ func runVertexconn(j *job) (*answer, error) {
 
 func connectPair(j *job, g *graphkit.Graph[string, int64], pair []int) (*answer, error) {
 	source, sink := g.Key(pair[0]), g.Key(pair[1])
-	link, err := timed(j, func() (*vertexconn.Link[string], error) { return vertexconn.Pair(j.ctx, g, source, sink, j.options...) })
+	link, err := timed(j, func() (*vertexconn.Link[string], error) { return vertexconn.Between(j.ctx, g, source, sink, j.options...) })
 	if err != nil {
 		return nil, err
 	}

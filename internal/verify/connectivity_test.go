@@ -83,7 +83,7 @@ func TestPairsAreCheckedExactly(t *testing.T) {
 	for trial := range 100 {
 		c := smallGraph(t, rng, trial, 8, 10+rng.IntN(30))
 		g, _ := input.Weighted(c.Graph, make([]int64, len(c.Tail)))
-		link, err := vertexconn.Pair(t.Context(), g, "0", "1")
+		link, err := vertexconn.Between(t.Context(), g, "0", "1")
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -7,6 +7,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
 )
 
 func (g *game) offer(side []bool) {
@@ -17,7 +19,7 @@ func (g *game) offer(side []bool) {
 
 // ranked returns the vertices in the order of their entries in x.
 func ranked(x []float64) []int32 {
-	order := identity(len(x))
+	order := cutgraph.Identity(len(x))
 	slices.SortFunc(order, func(u, v int32) int { return cmp.Or(cmp.Compare(x[u], x[v]), cmp.Compare(u, v)) })
 	return order
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
 	"github.com/graphkit/graphkit/apps/internal/spectral"
 	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/strong"
@@ -113,7 +114,7 @@ func (g *Graph) peel(phi float64) (label []int32, count int) {
 	for _, x := range mass {
 		total += x
 	}
-	at, queue := flat.BothWays(len(g.Mass), g.Tail, g.Head), identity(len(g.Mass))
+	at, queue := flat.BothWays(len(g.Mass), g.Tail, g.Head), cutgraph.Identity(len(g.Mass))
 	label = make([]int32, len(g.Mass))
 	var first, last int32 // the rest has the label 0 for now
 	for i := 0; i < len(queue) && int(last-first) < len(g.Mass)-1; i++ {

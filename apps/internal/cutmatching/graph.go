@@ -1,6 +1,10 @@
 package cutmatching
 
-import "math"
+import (
+	"math"
+
+	"github.com/graphkit/graphkit/apps/internal/cutgraph"
+)
 
 // A Graph has positive weights and no self loop. Mass is the measure of each vertex.
 type Graph struct {
@@ -19,15 +23,7 @@ type piece struct {
 
 // whole returns g as a piece of itself.
 func whole(g Graph) *piece {
-	return &piece{g, identity(len(g.Mass)), identity(len(g.Tail))}
-}
-
-func identity(n int) []int32 {
-	numbers := make([]int32, n)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
+	return &piece{g, cutgraph.Identity(len(g.Mass)), cutgraph.Identity(len(g.Tail))}
 }
 
 // split returns the subgraph that each label below count induces.

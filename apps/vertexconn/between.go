@@ -28,8 +28,8 @@ type Path[K comparable] struct {
 	Edges    []int
 }
 
-// Pair returns the disjoint paths from source to sink, by one maximum flow on 2n vertices.
-func Pair[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], source, sink K, opts ...flow.Option) (*Link[K], error) {
+// Between returns the disjoint paths from source to sink, by one maximum flow on 2n vertices.
+func Between[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], source, sink K, opts ...flow.Option) (*Link[K], error) {
 	f, err := flat.Shape(g)
 	if err != nil {
 		return nil, err
