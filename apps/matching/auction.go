@@ -9,6 +9,8 @@ package matching
 // Those are never stored: a dummy takes the cheapest column that no dummy holds, whose price
 // becomes the floor, and a price below the floor counts as the floor.
 //
+// Where bids crawl, all prices are raised at once (reprice.go).
+//
 // The result does not rest on the auction. Shortest paths turn the prices into exact potentials,
 // or find a negative cycle, and then the auction goes on.
 
@@ -29,7 +31,10 @@ const (
 	passesAPhase = 24      // the budget of work, in passes over the offers for each phase
 	maxScaled    = 1 << 52 // costs are scaled no further, to leave the prices room
 	maxPrice     = 1 << 61
-	dummy        = -2 // as a column's holder
+	// Repricing costs as much as many passes of bids, so it waits until they are clearly stuck.
+	firstPatience, laterPatience = 20, 3
+
+	dummy = -2 // as a column's holder
 )
 
 // A market lists each row's offers. Its rows can all be matched at once.
@@ -46,6 +51,9 @@ type offer struct {
 
 func (m *market) rows() int32 { return int32(len(m.start) - 1) }
 
+// size returns the work of one pass over the offers.
+func (m *market) size() int64 { return int64(len(m.offers)) + int64(m.columns) }
+
 type auction struct {
 	*market
 	unit  int64 // prices are in costs times this, so that an ε of 1 is small enough
@@ -60,7 +68,10 @@ type auction struct {
 	dummies  int32      // dummies with no column
 	cheapest radix.Heap // the columns that no dummy holds, under prices that may be stale
 
+	*repricer // nil until bids prove slow
+
 	work, budget int64
+	patience     int64 // the work of bids in one phase after which it reprices
 }
 
 // clear returns each row's offer in a cheapest matching of all rows, and potentials for the
@@ -106,7 +117,7 @@ func (m *market) newAuction() *auction {
 	a.unit = max(1, min(int64(m.columns)+1, maxScaled/largest))
 	a.reach = spread * a.unit
 	phases := int64(bits.Len64(uint64(a.reach))/bits.Len(shrink-1) + 1)
-	a.budget = passesAPhase * phases * int64(len(m.offers)+int(m.columns))
+	a.budget, a.patience = passesAPhase*phases*m.size(), firstPatience*m.size()
 	return a
 }
 
@@ -121,10 +132,16 @@ func (a *auction) phase(ctx context.Context, epsilon int64) error {
 			a.cheapest.Push(uint64(a.priceOf(j)), j)
 		}
 	}
-	for nextLook := a.work; ; {
+	for nextLook, repriced := a.work, a.work; ; {
 		a.seatDummies()
 		if len(a.waiting) == 0 {
 			return nil
+		}
+		if a.work-repriced > a.patience {
+			if err := a.reprice(ctx, epsilon); err != nil {
+				return err
+			}
+			repriced, a.patience = a.work, min(a.patience, laterPatience*a.size())
 		}
 		// Each bid turns out at most one row, which takes a place that has been read.
 		round := a.waiting

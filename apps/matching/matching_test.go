@@ -250,22 +250,19 @@ func TestAuctionProvesLargerProblems(t *testing.T) {
 	}
 }
 
-// On a path whose cheap edges cannot be used, prices creep from one end to the other.
-func TestFlowTakesOverFromASlowAuction(t *testing.T) {
-	const n = 2000
+// The dear edges cannot all be avoided, so the prices outgrow 61 bits.
+func TestFlowTakesOverFromTheAuction(t *testing.T) {
+	const n, dear = 12, 1 << 58
 	k := task{g: graphkit.NewDirected[int, int64]()}
 	for u := range n {
-		if k.g.AddEdge(u, u, 1000); u > 0 {
+		if k.g.AddEdge(u, u, dear); u > 0 {
 			k.g.AddEdge(u, u-1, 0)
 		}
 	}
 	var stats flow.Stats
 	m, err := matching.Best(t.Context(), k.g, k.goal, flow.WithStats(&stats))
-	if err != nil || m.Value != 1000*n || stats.OracleCalls() == 0 {
-		t.Fatalf("error %v after %d flows", err, stats.OracleCalls())
-	}
-	if work := stats.Counters()["auction_work"]; work == 0 || work > 1000*n {
-		t.Errorf("the auction did %v work on %d rows", work, n)
+	if err != nil || m.Value != dear*n || stats.OracleCalls() == 0 || stats.Counters()["auction_work"] == 0 {
+		t.Fatalf("error %v after %d flows and %v", err, stats.OracleCalls(), stats.Counters())
 	}
 	k.checkProof(t, m)
 }
