@@ -13,20 +13,18 @@
 // pooled at a median, which outliers do not move. With p = +Inf the worst error is least.
 //
 // The proof of a fit is a flow along the edges, the dual of the problem. Under
-// [flow.AlmostLinear] that flow is what is solved for, as in the paper's thm:isotonic.
+// [flow.AlmostLinear] that flow is what is solved for, as in Chen et al. (2022).
 package isotonic
 
 import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/graphkit/graphkit"
 	"github.com/graphkit/graphkit/flow"
 	"github.com/graphkit/graphkit/flow/convex"
-	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/floating"
 	"github.com/graphkit/graphkit/internal/keyed"
 )
@@ -114,174 +112,4 @@ func Fit[K comparable, W graphkit.Weight](ctx context.Context, order *graphkit.G
 		return regression, &convex.ToleranceError{Tolerance: oracle.Tolerance(), Reached: best.gap / best.value}
 	}
 	return regression, nil
-}
-
-type problem struct {
-	*flat.Graph
-	out         flat.Incidence
-	sorted      []int32 // the vertices, each before its successors
-	y, weight   []float64
-	least, most float64 // of the values that have a weight
-	p           float64
-}
-
-func newProblem[K comparable, W graphkit.Weight](order *graphkit.Graph[K, W], values, weights map[K]float64, p float64) (*problem, error) {
-	shape, err := flat.Shape(order)
-	switch {
-	case err != nil:
-		return nil, err
-	case !(p >= 1):
-		return nil, fmt.Errorf("%w: the exponent is %v, and must be at least 1", graphkit.ErrInvalid, p)
-	case !shape.Directed && len(shape.Tail) > 0:
-		return nil, fmt.Errorf("%w: an order is a directed graph, and this one is undirected", graphkit.ErrInvalid)
-	}
-	pr := &problem{Graph: shape, out: flat.Outgoing(shape.Vertices, shape.Tail, shape.Head), p: p, least: math.Inf(1), most: math.Inf(-1)}
-	if cycle := pr.sort(); cycle != nil {
-		proof := &CycleError[K]{}
-		for _, e := range cycle {
-			proof.Vertices, proof.Edges = append(proof.Vertices, order.Key(int(pr.Tail[e]))), append(proof.Edges, int(e))
-		}
-		return nil, proof
-	}
-	if pr.y, err = keyed.Column(order, values, "value"); err != nil {
-		return nil, err
-	}
-	if pr.weight, err = keyed.Column(order, weights, "weight"); err != nil {
-		return nil, err
-	}
-	for v, key := range order.Vertices() {
-		if _, given := weights[key]; !given {
-			pr.weight[v] = 1
-		}
-		if pr.weight[v] < 0 {
-			return nil, fmt.Errorf("%w: %v has the negative weight %v", graphkit.ErrInvalid, key, pr.weight[v])
-		}
-		if pr.weight[v] == 0 {
-			continue
-		}
-		if len(values) < pr.Vertices {
-			if _, given := values[key]; !given {
-				return nil, fmt.Errorf("%w: %v has no value; give it one, or the weight 0", graphkit.ErrInvalid, key)
-			}
-		}
-		pr.least, pr.most = min(pr.least, pr.y[v]), max(pr.most, pr.y[v])
-	}
-	if pr.least > pr.most {
-		pr.least, pr.most = 0, 0
-	}
-	if math.IsInf(pr.most-pr.least, 1) {
-		return nil, fmt.Errorf("%w: the range of the values is beyond a float64; rescale them", graphkit.ErrOverflow)
-	}
-	for v, y := range pr.y {
-		pr.y[v] = pr.clamp(y) // moves only those of no weight
-	}
-	return pr, nil
-}
-
-func (pr *problem) clamp(x float64) float64 { return max(pr.least, min(pr.most, x)) }
-
-// sort sets sorted, or returns the edges of a cycle.
-func (pr *problem) sort() (cycle []int32) {
-	waiting := make([]int32, pr.Vertices)
-	for _, v := range pr.Head {
-		waiting[v]++
-	}
-	pr.sorted = make([]int32, 0, pr.Vertices)
-	for v, count := range waiting {
-		if count == 0 {
-			pr.sorted = append(pr.sorted, int32(v))
-		}
-	}
-	for i := 0; i < len(pr.sorted); i++ {
-		for _, v := range pr.successors(pr.sorted[i]) {
-			if waiting[v]--; waiting[v] == 0 {
-				pr.sorted = append(pr.sorted, v)
-			}
-		}
-	}
-	if len(pr.sorted) == pr.Vertices {
-		return nil
-	}
-	// Every vertex that is left has an edge from another, so walking back must come round.
-	back, v := make([]int32, pr.Vertices), int32(0)
-	for e, u := range pr.Tail {
-		if waiting[u] > 0 {
-			back[pr.Head[e]], v = int32(e), u
-		}
-	}
-	for range pr.Vertices {
-		v = pr.Tail[back[v]]
-	}
-	for u := v; len(cycle) == 0 || u != v; u = pr.Tail[back[u]] {
-		cycle = append(cycle, back[u])
-	}
-	slices.Reverse(cycle)
-	first := slices.Index(cycle, slices.Min(cycle))
-	return slices.Concat(cycle[first:], cycle[:first])
-}
-
-func (pr *problem) successors(v int32) []int32 { return pr.out.To[pr.out.Start[v]:pr.out.Start[v+1]] }
-
-// lift raises each entry to the greatest among its predecessors.
-func (pr *problem) lift(x []float64) []float64 {
-	for _, u := range pr.sorted {
-		for _, v := range pr.successors(u) {
-			x[v] = max(x[v], x[u])
-		}
-	}
-	return x
-}
-
-// An answer is a fit, a flow, and what they prove.
-type answer struct {
-	fit, flow  []float64
-	value, gap float64
-}
-
-func (a *answer) within(tolerance float64) bool { return a.gap <= tolerance*a.value }
-
-// measure finds the value and the duality gap for a finite p.
-func (pr *problem) measure(fit, flow []float64) *answer {
-	a, outflow := &answer{fit: fit, flow: flow}, make([]float64, pr.Vertices)
-	for e, f := range flow {
-		outflow[pr.Tail[e]] += f
-		outflow[pr.Head[e]] -= f
-		a.gap += f * (fit[pr.Head[e]] - fit[pr.Tail[e]])
-	}
-	for v, d := range outflow {
-		w, miss := pr.weight[v], fit[v]-pr.y[v]
-		best := 0.0 // the miss that minimises loss + d·miss
-		if pr.p > 1 && w > 0 {
-			best = math.Copysign(math.Pow(math.Abs(d)/(pr.p*w), 1/(pr.p-1)), -d)
-		} else if math.Abs(d) > w {
-			best = math.Copysign(math.Inf(1), -d)
-		}
-		best = max(pr.least-pr.y[v], min(pr.most-pr.y[v], best))
-		loss := pr.loss(w, miss)
-		a.value += loss
-		a.gap += max(0, loss-pr.loss(w, best)+d*(miss-best))
-	}
-	if a.value == 0 {
-		clear(flow)
-		a.gap = 0
-	}
-	return a
-}
-
-func (pr *problem) loss(weight, miss float64) float64 {
-	switch {
-	case weight == 0:
-		return 0
-	case pr.p == 2:
-		return weight * miss * miss
-	}
-	return weight * math.Pow(math.Abs(miss), pr.p)
-}
-
-// worstError returns the greatest weight·|fit − value|.
-func (pr *problem) worstError(fit []float64) (worst float64) {
-	for v, x := range fit {
-		worst = max(worst, pr.weight[v]*math.Abs(x-pr.y[v]))
-	}
-	return worst
 }

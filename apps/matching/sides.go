@@ -19,14 +19,18 @@ func (m membership) on(side int) bool { return m>>side&1 != 0 }
 // findSides applies the rules of the package comment.
 func findSides[K comparable, W graphkit.Weight](g *graphkit.Graph[K, W], f *flat.Graph, leftKeys []K, demands [2]map[K]int64) ([]membership, error) {
 	listed := make([]membership, f.Vertices)
+	var unknown error // the first in alphabetical order, since a map has none
 	for side, demand := range demands {
 		for key := range demand {
-			v, err := g.Index(key)
-			if err != nil {
-				return nil, fmt.Errorf("a demand is given for an %w", err)
+			if v, err := g.Index(key); err == nil {
+				listed[v] |= 1 << side
+			} else if unknown == nil || err.Error() < unknown.Error() {
+				unknown = err
 			}
-			listed[v] |= 1 << side
 		}
+	}
+	if unknown != nil {
+		return nil, fmt.Errorf("a demand is given for an %w", unknown)
 	}
 	var member []membership
 	switch {

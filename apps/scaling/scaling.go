@@ -11,7 +11,7 @@
 // column. Otherwise the error is an [*InfeasibleError] with the reason.
 //
 // The scaled matrix is a flow from the rows to the columns with an entropy cost, and the potentials
-// of that flow are the logarithms of the factors (the paper's cor:matrixscaling). Working in
+// of that flow are the logarithms of the factors (Chen et al., 2022). Working in
 // logarithms lets entries and factors span any range.
 package scaling
 

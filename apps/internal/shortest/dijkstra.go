@@ -1,7 +1,6 @@
 package shortest
 
 import (
-	"container/heap"
 	"context"
 	"fmt"
 	"slices"
@@ -58,21 +57,22 @@ func (g *Graph) wideDijkstra(ctx context.Context, source int32, potential []int6
 		potential = make([]int64, g.vertices())
 	}
 	distance, parent := filled[int64](g.vertices(), Unreached), filled[int32](g.vertices(), None)
-	queue := &wideHeap{{wide.Of(potential[source]).Neg(), source, None}}
+	type step struct{ before, vertex int32 }
+	var queue wide.Heap[step]
 	var work meter
-	for queue.Len() > 0 {
-		x := (*queue)[0]
-		if heap.Pop(queue); distance[x.vertex] != Unreached {
+	for queue.Push(wide.Of(potential[source]).Neg(), step{None, source}); !queue.Empty(); {
+		key, x := queue.Pop()
+		if distance[x.vertex] != Unreached {
 			continue
 		}
-		length := x.key.Plus(potential[x.vertex])
+		length := key.Plus(potential[x.vertex])
 		if !isDistance(length) {
 			return Tree{}, errDistanceOverflow
 		}
 		distance[x.vertex], parent[x.vertex] = length.Int64(), x.before
 		for _, a := range g.leaving(x.vertex) {
 			if distance[a.to] == Unreached {
-				heap.Push(queue, wideEntry{length.Plus(g.length(a)).Minus(potential[a.to]), a.to, x.vertex})
+				queue.Push(length.Plus(g.length(a)).Minus(potential[a.to]), step{x.vertex, a.to})
 			}
 		}
 		if err := work.add(ctx, 1+len(g.leaving(x.vertex))); err != nil {
@@ -83,16 +83,3 @@ func (g *Graph) wideDijkstra(ctx context.Context, source int32, potential []int6
 }
 
 func isDistance(x wide.Int) bool { return x.Fits() && x.Int64() != Unreached }
-
-type wideEntry struct {
-	key            wide.Int
-	vertex, before int32
-}
-
-type wideHeap []wideEntry
-
-func (h wideHeap) Len() int           { return len(h) }
-func (h wideHeap) Less(i, j int) bool { return h[i].key.Less(h[j].key) }
-func (h wideHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *wideHeap) Push(x any)        { *h = append(*h, x.(wideEntry)) }
-func (h *wideHeap) Pop() any          { *h = (*h)[:len(*h)-1]; return nil }

@@ -105,36 +105,20 @@ func unbounded(err error, edgeOf func(arc int) int32) (Cycle, error) {
 }
 
 // negativeAmong splits edges that enter each vertex as often as they leave it into simple cycles,
-// and returns the most negative. It follows them, and takes off each cycle as it closes.
+// and returns the most negative.
 func (g *Graph) negativeAmong(edges []int32) Cycle {
 	tail, head := make([]int32, len(edges)), make([]int32, len(edges))
 	for i, edge := range edges {
 		tail[i], head[i] = Ends(g.edges, edge)
 	}
-	out := flat.Outgoing(g.edges.Vertices, tail, head)
-	taken := make([]int32, g.vertices())
-	place := make([]int, g.vertices()) // 1 + where the path leaves each vertex
-	var (
-		path, best []int32
-		least      wide.Int
-	)
-	for _, v := range tail {
-		for out.Start[v]+taken[v] < out.Start[v+1] {
-			i := out.Edge[out.Start[v]+taken[v]]
-			path = append(path, edges[i])
-			taken[v], place[v] = taken[v]+1, len(path)
-			if v = head[i]; place[v] == 0 {
-				continue
-			}
-			cycle := path[place[v]-1:]
-			path = path[:place[v]-1]
-			for _, edge := range cycle {
-				from, _ := Ends(g.edges, edge)
-				place[from] = 0
-			}
-			if length := Length(g.edges, cycle); length.Less(least) {
-				best, least = append(best[:0], cycle...), length
-			}
+	var best Cycle
+	var least wide.Int
+	for cycle := range flat.Cycles(g.edges.Vertices, tail, head) {
+		for j, i := range cycle {
+			cycle[j] = edges[i]
+		}
+		if length := Length(g.edges, cycle); length.Less(least) {
+			best, least = append(best[:0], cycle...), length
 		}
 	}
 	return best

@@ -1,7 +1,6 @@
 package scaling
 
 import (
-	"container/heap"
 	"context"
 
 	"github.com/graphkit/graphkit/internal/flat"
@@ -23,16 +22,15 @@ func (p *Problem) tighten(ctx context.Context, flow []int64, potential []wide.In
 func tighten(ctx context.Context, tail, head []int32, potential []wide.Int, residual func(e int32) (wide.Int, bool)) error {
 	arcs := flat.BothWays(len(potential), tail, head)
 	distance, done := make([]wide.Int, len(potential)), make([]bool, len(potential))
-	queue := make(labels, len(potential))
+	var queue wide.Heap[int32]
 	for v, x := range potential {
-		queue[v] = label{x.Neg(), int32(v)}
+		queue.Push(x.Neg(), int32(v))
 	}
-	heap.Init(&queue)
-	for count := 0; len(queue) > 0; count++ {
+	for count := 0; !queue.Empty(); count++ {
 		if count%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		u := queue.take()
+		_, u := queue.Pop()
 		if done[u] {
 			continue
 		}
@@ -41,42 +39,10 @@ func tighten(ctx context.Context, tail, head []int32, potential []wide.Int, resi
 			v := arcs.To[i]
 			if cost, open := residual(arcs.Edge[i]); open && distance[u].Add(cost).Less(distance[v]) {
 				distance[v] = distance[u].Add(cost)
-				queue.put(label{distance[v].Sub(potential[v]), v})
+				queue.Push(distance[v].Sub(potential[v]), v)
 			}
 		}
 	}
 	copy(potential, distance)
 	return nil
-}
-
-type label struct {
-	key    wide.Int
-	vertex int32
-}
-
-// labels is a heap. Its put and take go through heap.Fix, which boxes no value.
-type labels []label
-
-func (h *labels) put(l label) {
-	*h = append(*h, l)
-	heap.Fix(h, len(*h)-1)
-}
-
-func (h *labels) take() int32 {
-	top, last := (*h)[0], len(*h)-1
-	(*h)[0] = (*h)[last]
-	if *h = (*h)[:last]; last > 0 {
-		heap.Fix(h, 0)
-	}
-	return top.vertex
-}
-
-func (h labels) Len() int           { return len(h) }
-func (h labels) Less(i, j int) bool { return h[i].key.Less(h[j].key) }
-func (h labels) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *labels) Push(x any)        { *h = append(*h, x.(label)) }
-func (h *labels) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
 }
