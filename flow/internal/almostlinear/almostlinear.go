@@ -8,8 +8,8 @@
 // by moving round cycles whose gradient is large beside their length. In outline:
 //
 //  1. Start every arc inside its bounds, and send what that leaves over through a star of dear arcs.
-//  2. In each round build a low-stretch tree, take a batched step along many of its cycles at once,
-//     and step round those that are still good.
+//  2. In each round build a low-stretch tree, and step round those of its cycles that are good.
+//     In the early rounds, where nearly every arc has to move, first take one step along all of them.
 //  3. When steps run into bounds, begin the round with the tree chain, which follows the changes
 //     and so keeps finding cycles where a fixed tree is blocked.
 //  4. Set aside arcs that are pinned to a bound, and bring back those that no longer are.
@@ -65,13 +65,7 @@ func chainDepth(arcs, asked int) int {
 	return 2
 }
 
-// A cycleFinder lowers the potential at a fixed weight, by steps round cycles of good ratio.
-// It reports how its last pass over the cycles went.
-type cycleFinder interface {
-	descend(ctx context.Context, weight float64) pass
-}
-
-// A pass sums up one look at a finder's cycles.
+// A pass sums up one look at the cycles of the static tree or the chain.
 type pass struct {
 	// unrest estimates what is left to gain. It adds up the steps' first-order drops in potential,
 	// counting in full only what exceeds the small drops that any new tree offers.
@@ -91,7 +85,7 @@ func (p *pass) add(drop float64) {
 type solver struct {
 	net      *network
 	tree     *staticTree
-	chain    cycleFinder // nil at depth 0
+	chain    *dynamicTree // nil at depth 0
 	finisher finisher
 	counts   *counters
 	progress func(share float64)
@@ -100,6 +94,7 @@ type solver struct {
 	unrest     float64 // for each cycle, and fading from round to round
 	blocked    float64 // as the last sweep reported
 	sinceChain int
+	shrunk     bool
 }
 
 func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
@@ -138,16 +133,22 @@ func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
 
 // descend is one round's work at a fixed weight.
 func (sv *solver) descend(ctx context.Context) (unrest float64) {
-	if sv.chain != nil && sv.chainIsDue() {
+	net, live := sv.net, float64(len(sv.net.arcs))
+	early := live-float64(net.Vertices) > batchShare*float64(len(net.Tail)-net.Vertices)
+	if !early && !sv.shrunk {
+		sv.tree.shrink()
+		sv.shrunk = true
+	}
+	batched := early && sv.blocked < batchGate*live
+	if sv.chain != nil && sv.chainIsDue(batched) {
 		for builds := 1; builds <= int(maxBuilds) && ctx.Err() == nil; builds++ {
-			last := sv.chain.descend(ctx, sv.weight)
-			if last.blocked < rebuildGate*float64(len(sv.net.arcs)) || sv.counts.deepShare() > 1.5*chainShare {
+			if sv.chain.descend(ctx, sv.weight).blocked < rebuildGate*live {
 				break
 			}
 		}
 		sv.sinceChain = 0
 	}
-	last := sv.tree.descend(ctx, sv.weight)
+	last := sv.tree.descend(ctx, sv.weight, batched)
 	sv.blocked = last.blocked
 	sv.sinceChain++
 	sv.counts.rounds++
@@ -156,13 +157,16 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 
 // chainIsDue says whether a round begins with the chain. That costs about four static trees, and
 // pays best when steps are running into bounds.
-func (sv *solver) chainIsDue() bool {
+func (sv *solver) chainIsDue(batched bool) bool {
 	neverRan := sv.sinceChain == sv.counts.rounds
 	if float64(sv.sinceChain) >= chainEvery || neverRan && sv.weight > firstTry {
 		return true
 	}
-	lead := sv.counts.deepShare() / chainShare
-	return sv.blocked > chainGate*clamp(lead*lead*lead*lead, 0.33, 12)*float64(len(sv.net.arcs))
+	gate := chainGate
+	if sv.sinceChain == 1 && !neverRan {
+		gate = againGate
+	}
+	return !batched && sv.blocked > gate*float64(len(sv.net.arcs))
 }
 
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled

@@ -127,7 +127,7 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (u
 		if a.full {
 			c.flow, c.room = c.room, c.flow
 		}
-		net.arcs = append(net.arcs, liveArc{c.slack, net.Cost[a.id], c.flow, a.id})
+		net.arcs = append(net.arcs, liveArc{c.slack, net.Cost[a.id], a.id})
 		net.live.Tail, net.live.Head = append(net.live.Tail, net.Tail[a.id]), append(net.live.Head, net.Head[a.id])
 		*a = net.aside[len(net.aside)-1]
 		net.aside = net.aside[:len(net.aside)-1]

@@ -1,20 +1,105 @@
 package almostlinear
 
-// Batched steps move along a sum of many fundamental cycles, in one pass over the tree.
-// Each sets the chords' moves, and the tree's arcs carry what conservation then demands.
+import (
+	"context"
+	"math"
 
-// spread returns the flow that the chords' moves send up each link, the cost of it all, and the
-// greatest share of a link's slack that it uses.
-func (tr *staticTree) spread() (inflow []float64, cost, strain float64) {
-	inflow = tr.scratch
+	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/flow/internal/almostlinear/multigrid"
+)
+
+// A batch aims a step along all fundamental cycles at once, for rounds in which nearly every arc
+// has to move. It keeps a dual for each vertex, and has each arc move against the gradient that the
+// duals leave it. With the right duals those moves are a circulation, close to Newton's step. The
+// duals are only estimates, so the chords of a new tree move, and its arcs carry what conservation
+// then demands.
+type batch struct {
+	duals  []dual    // by vertex
+	move   []float64 // by live arc
+	solver multigrid.Solver
+	edges  []multigrid.Edge
+	demand []float64
+}
+
+// A dual is in two parts, so that a reduced cost is precise however large the costs are.
+type dual struct {
+	whole int64
+	part  float64
+}
+
+// maxDual is far above the cost of any path.
+const maxDual = 1 << 50
+
+// gradient returns the gradient that the duals leave a live arc.
+func (b *batch) gradient(net *network, e int, weight float64) (float64, link) {
+	a, from, to := &net.arcs[e], b.duals[net.live.Tail[e]], b.duals[net.live.Head[e]]
+	own := newLink(a.room, a.flow)
+	return weight*(float64(a.cost+to.whole-from.whole)+(to.part-from.part)) + own.slope(), own
+}
+
+// aim chooses each live arc's move, and writes the curvature that it would have after that.
+// The places number the vertices so that neighbours are near in memory.
+func (b *batch) aim(ctx context.Context, net *network, weight float64, place []int32, curvature []float64) {
+	b.updateDuals(ctx, net, weight, place)
+	// A few arcs may ask for more than their slack, and are clipped. To clip more would leave the
+	// tree too much to carry, so beyond those all moves shrink together.
+	const parts = 32
+	var asking [parts * parts]int // by parts of a slack
+	for e := range net.arcs {
+		g, own := b.gradient(net, e, weight)
+		d := -g * b.move[e]
+		b.move[e] = d
+		asking[int(clamp(parts*max(d*own.invAhead, -d*own.invBehind), 0, parts*parts-1))]++
+	}
+	most := len(asking)
+	for clipped := asking[most-1]; most > 1 && clipped <= int(outliers); clipped += asking[most-1] {
+		most--
+	}
+	scale := min(1, batchWall*parts/float64(most))
+	for e := range net.arcs {
+		a := &net.arcs[e]
+		d := clamp(scale*b.move[e], -batchWall*a.flow, batchWall*a.room)
+		b.move[e], curvature[e] = d, newLink(a.room-d, a.flow+d).curvature()
+	}
+}
+
+// updateDuals leaves in move how far each arc gives way to a unit of gradient, and changes the duals
+// so that the moves conserve flow.
+func (b *batch) updateDuals(ctx context.Context, net *network, weight float64, place []int32) {
+	if b.duals == nil {
+		b.duals = make([]dual, net.Vertices)
+	}
+	b.move, b.edges = lowstretch.Resize(b.move, len(net.arcs)), lowstretch.Resize(b.edges, len(net.arcs))
+	b.demand = lowstretch.Zeros(b.demand, net.Vertices+1)
+	for e := range net.arcs {
+		g, own := b.gradient(net, e, weight)
+		// An arc that is pushed towards a bound is made stiffer, so that it stops short of it.
+		give := 1 / (own.curvature() + stiffen*max(g*own.invBehind, -g*own.invAhead))
+		u, v := place[net.live.Tail[e]], place[net.live.Head[e]]
+		b.move[e], b.edges[e] = give, multigrid.Edge{U: u, V: v, Conductance: give}
+		b.demand[u] += give * g
+		b.demand[v] -= give * g
+	}
+	change := b.solver.Solve(ctx, b.edges, b.demand, int(aimIterations), aimError)
+	for v, d := range b.duals {
+		part := clamp(d.part+change[place[v]]/weight, float64(-maxDual-d.whole), float64(maxDual-d.whole))
+		whole := math.Round(part)
+		b.duals[v] = dual{d.whole + int64(whole), part - whole}
+	}
+}
+
+// stepAll moves each chord by a share of its arc's move: as much as lowers the potential.
+func (tr *staticTree) stepAll(move []float64, weight float64) {
+	inflow, cost := tr.scratch, 0.0
 	clear(inflow)
 	for i := range tr.chords {
 		c := &tr.chords[i]
-		cost += c.cycleCost * c.move
-		inflow[c.head] += c.move
-		inflow[c.tail] -= c.move
+		d := move[c.arc]
+		cost += c.cycleCost * d
+		inflow[c.head] += d
+		inflow[c.tail] -= d
 	}
-	strain = 1e-300
+	strain := batchWall // the greatest share of a slack that the whole move uses
 	for x := len(inflow) - 1; x > 0; x-- {
 		d, l := inflow[x], &tr.link[x]
 		inflow[tr.Parent[x]] += d
@@ -22,17 +107,30 @@ func (tr *staticTree) spread() (inflow []float64, cost, strain float64) {
 			strain = max(d*l.invAhead, -d*l.invBehind)
 		}
 	}
-	return inflow, cost, strain
-}
-
-// apply takes a share of the moves that spread has summed.
-func (tr *staticTree) apply(inflow []float64, share, cost float64) {
+	slopeAt := func(share float64) float64 {
+		slope := weight * cost
+		for x := 1; x < len(inflow); x++ {
+			slope += inflow[x] * tr.link[x].pushed(share*inflow[x]).slope()
+		}
+		for i := range tr.chords {
+			c := &tr.chords[i]
+			d := move[c.arc]
+			slope += d * newLink(c.room-share*d, c.flow+share*d).slope()
+		}
+		return slope
+	}
+	share := batchWall / strain
+	for tries := 1; !(slopeAt(share) <= 0); tries++ { // the potential is convex, so it fell all the way
+		if share *= 0.7; tries == 6 {
+			return
+		}
+	}
 	for x := 1; x < len(inflow); x++ {
 		tr.link[x] = tr.link[x].pushed(share * inflow[x])
 	}
 	for i := range tr.chords {
 		c := &tr.chords[i]
-		c.flow, c.room = c.flow+share*c.move, c.room-share*c.move
+		c.flow, c.room = c.flow+share*move[c.arc], c.room-share*move[c.arc]
 	}
 	tr.fall -= share * cost
 }
@@ -45,58 +143,4 @@ func clamp(x, low, high float64) float64 {
 		return high
 	}
 	return x
-}
-
-// keepMoving goes on in the direction in which the flow has lately moved. Single cycles make slow
-// progress along a wide, smooth circulation, and this step takes more of it at once.
-func (tr *staticTree) keepMoving(weight float64) {
-	arcs := tr.net.arcs
-	slope, curvature := 0.0, 1e-300
-	add := func(d float64, l link) {
-		slope += d * l.slope()
-		curvature += d * d * l.curvature()
-	}
-	for i := range tr.chords {
-		c := &tr.chords[i]
-		c.move = clamp(c.flow-arcs[c.arc].earlier, -momentumClip*c.flow, momentumClip*c.room)
-		add(c.move, newLink(c.room, c.flow))
-	}
-	for e := range arcs {
-		arcs[e].earlier += (1 - momentumMemory) * (arcs[e].flow - arcs[e].earlier)
-	}
-	inflow, cost, strain := tr.spread()
-	for x := 1; x < len(inflow); x++ {
-		add(inflow[x], tr.link[x])
-	}
-	if g := -(slope + weight*cost); g > 0 {
-		strain = max(strain, momentumClip)
-		tr.apply(inflow, min(0.8/strain, g/(curvature+g*strain)), cost)
-	}
-}
-
-// moveLightChords moves each light chord to where it would be best on its own. Such cycles barely
-// disturb each other, since their length is in the chord.
-func (tr *staticTree) moveLightChords(weight float64) {
-	tr.updatePotentials()
-	slope := 0.0
-	for i := range tr.chords {
-		c := &tr.chords[i]
-		if c.move = 0; !c.light {
-			continue
-		}
-		own := newLink(c.room, c.flow)
-		g := tr.price(c, weight) + own.slope()
-		if a, b := own.invAhead, own.invBehind; g < 0 {
-			c.move = min(stepLength(-g, a*a+c.pathCurvature, 1.01*a, b*b, b/2), 2*c.flow)
-		} else {
-			c.move = -min(stepLength(g, b*b+c.pathCurvature, 1.01*b, a*a, a/2), 2*c.room)
-		}
-		slope += g * c.move
-	}
-	inflow, cost, strain := tr.spread()
-	curvature := 1e-300
-	for x := 1; x < len(inflow); x++ {
-		curvature += inflow[x] * inflow[x] * tr.link[x].curvature()
-	}
-	tr.apply(inflow, min(1, 0.5/strain, -slope/curvature), cost)
 }

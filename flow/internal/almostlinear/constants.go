@@ -8,7 +8,7 @@ package almostlinear
 const (
 	startWeight  = 8.0   // the first weight is this over hops², times arcs/gap
 	leastStart   = 0.012 // but that factor is at least this
-	routeTrees   = 20.0  // the most trees that route the first excess
+	routeTrees   = 5.0   // the most trees that route the first excess
 	startPenalty = 0.7   // the star's first cost, in mean costs for each hop across the network
 )
 
@@ -17,7 +17,7 @@ const (
 	smallDrop      = 1.0   // any new tree offers steps that drop the potential by this much
 	smallDropShare = 0.5   // and so much of that counts as unrest
 	wakeUnrest     = 0.1   // as does this share of what the arcs aside offer
-	calmUnrest     = 0.045 // the weight rises when the unrest for each cycle is below this
+	calmUnrest     = 0.055 // the weight rises when the unrest for each cycle is below this
 	raisePower     = 0.5   // by the shortfall to this power
 	maxRaise       = 4.0   // and at most by this factor
 	unrestFade     = 0.3   // the share of unrest that is remembered a round later
@@ -27,15 +27,24 @@ const (
 
 // Steps on the static tree.
 const (
-	goodRatio      = 0.75 // the paper's κ: a cycle of this ratio is worth a step
-	pathShare      = 0.4  // of a tree path's curvature counts when looking for such cycles
-	overRelax      = 1.3  // lengthens steps that stay far from every bound
-	maxSweeps      = 4.0  // over the cycles of one tree
-	cheapSweep     = 20.0 // a third follows only one of fewer hops than this for each live arc
-	refreshHops    = 4.0  // gradients are summed afresh after this many hops for each vertex
-	lightShare     = 0.3  // a chord is light if its path has at most this share of its curvature
-	momentumMemory = 0.6  // the share of the flow's past direction that is remembered a round later
-	momentumClip   = 0.6  // the share of a chord's slack that this direction may use
+	goodRatio   = 0.75 // the paper's κ: a cycle of this ratio is worth a step
+	pathShare   = 0.4  // of a tree path's curvature counts when looking for such cycles
+	overRelax   = 1.3  // lengthens steps that stay far from every bound
+	maxSweeps   = 4.0  // over the cycles of one tree
+	cheapSweep  = 20.0 // a third follows only one of fewer hops than this for each live arc
+	refreshHops = 4.0  // gradients are summed afresh after this many hops for each vertex
+	lightShare  = 0.3  // a chord is light if its path has at most this share of its curvature
+)
+
+// The batched step.
+const (
+	batchShare    = 0.4  // it is taken while this share of the network's cycles is live
+	batchGate     = 0.05 // unless the last sweep was blocked by this much for each live arc
+	batchWall     = 0.9  // the share of a slack that it may use
+	outliers      = 30.0 // so many arcs may ask for more
+	stiffen       = 1.5  // an arc's curvature gains this times its gradient over the slack ahead
+	aimIterations = 20.0 // the duals are improved at most this often
+	aimError      = 0.3  // or until that gains less potential than this
 )
 
 // Arcs at a bound. An arc's price is its reduced cost times the weight, and can be wrong by about
@@ -49,9 +58,12 @@ const (
 // The tree chain.
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
-	chainGate    = 0.012  // the chain runs when such steps add up to this much for each live arc
-	chainShare   = 0.16   // less readily once its deep levels have made this share of the drop, and more before
-	handOver     = 0.1    // a sweep that is blocked by this much ends its round at once
+	chainGate    = 0.004  // the chain runs when such steps add up to this much for each live arc
+	againGate    = 0.03   // or this much, if it ran in the last round
+	handOver     = 0.1    // a sweep that is blocked by this much is the last of its round
+	giveUp       = 1.0    // and at this much it is broken off
+	chainChords  = 2.0    // the chain holds this many chords for each vertex
+	leastChords  = 1000.0 // and this many more
 	rebuildGate  = 0.03   // a chain that ends on a query blocked by this much is built again
 	maxBuilds    = 3.0    // up to this many times in a round
 	chainEvery   = 24.0   // it runs after this many rounds in any case

@@ -11,7 +11,6 @@ type counters struct {
 	spannerSteps, detections            int
 	setAside, woken                     int
 	batchedDrop, gapAtRounding          float64
-	estimate                            [2]float64 // of the drop on level 0 and below it, which steers the use of the chain
 	stepsByLevel, dropByLevel, rebuilds []float64
 }
 
@@ -21,14 +20,10 @@ func newCounters(depth int, measured bool) *counters {
 	return &counters{depth: depth, measured: measured, stepsByLevel: lists[:n], dropByLevel: lists[n : 2*n], rebuilds: lists[2*n:]}
 }
 
-// step records a step, and its drop in potential to first order.
-func (c *counters) step(level int, drop float64) {
+func (c *counters) step(level int) {
 	c.steps++
-	c.estimate[min(level, 1)] += drop
 	c.stepsByLevel[level]++
 }
-
-func (c *counters) deepShare() float64 { return c.estimate[1] / (1 + c.estimate[0] + c.estimate[1]) }
 
 func (c *counters) report(tally *normal.Tally) {
 	tally.Max("chain_depth", float64(c.depth))

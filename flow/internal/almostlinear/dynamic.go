@@ -21,13 +21,23 @@ type dynamicTree struct {
 	counts *counters
 	weight float64
 
-	// By live arc:
-	cost                []float64 // reduced by the static tree, which keeps the sums small
+	// The arcs that the chain holds, and the static tree among them:
+	graph lowstretch.Graph
+	tree  lowstretch.Tree
+	// By such an arc:
+	arcs                []heldArc
 	curvature, gradient []float64 // as the chain was last told
-	drifted             []bool
 
+	names   []int32 // by live arc
 	updates []int32 // the drifted arcs
 	chords  []int32
+}
+
+type heldArc struct {
+	slack
+	cost    float64 // reduced by the static tree, which keeps the sums small
+	live    int32
+	drifted bool
 }
 
 func newDynamicTree(static *staticTree, depth int, seed uint64) *dynamicTree {
@@ -72,37 +82,74 @@ func (dt *dynamicTree) query(ctx context.Context) (done pass) {
 }
 
 func (dt *dynamicTree) build(weight float64) {
-	net, tr, m := dt.net, dt.static, len(dt.net.arcs)
 	dt.weight, dt.updates = weight, dt.updates[:0]
-	dt.cost, dt.drifted = lowstretch.Zeros(dt.cost, m), lowstretch.Zeros(dt.drifted, m)
+	dt.chooseArcs()
+	m := len(dt.arcs)
 	dt.curvature, dt.gradient = lowstretch.Resize(dt.curvature, m), lowstretch.Resize(dt.gradient, m)
 	for e := range int32(m) {
-		dt.cost[e] = float64(net.arcs[e].cost + tr.costToRoot[tr.Place[net.live.Head[e]]] - tr.costToRoot[tr.Place[net.live.Tail[e]]])
 		edge := dt.describe(e)
 		dt.curvature[e], dt.gradient[e] = edge.Curvature, edge.Gradient
 	}
-	dt.chain.Build(net.live, dt.curvature, dt.gradient, &tr.Tree)
-	dt.flows.Build(net.live, &tr.Tree, dt.describe)
+	dt.chain.Build(dt.graph, dt.curvature, dt.gradient, &dt.tree)
+	dt.flows.Build(dt.graph, &dt.tree, dt.describe)
+}
+
+// chooseArcs takes the static tree and the shortest of its chords. The longer ones have too little
+// slack for the steps that the chain is there to find, and are left to the sweeps.
+func (dt *dynamicTree) chooseArcs() {
+	net, tr, g := dt.net, dt.static, &dt.graph
+	room := int(chainChords*float64(net.Vertices) + leastChords)
+	// Chords are ranked by the leading bits of their lengths.
+	const shift = 50
+	var histogram [1 << (63 - shift)]int32
+	for e, in := range tr.InTree {
+		if !in {
+			histogram[math.Float64bits(tr.length[e])>>shift]++
+		}
+	}
+	last, spare := uint64(0), int32(room)
+	for ; int(last) < len(histogram) && histogram[last] <= spare; last++ {
+		spare -= histogram[last]
+	}
+	most := min(len(net.arcs), net.Vertices+room)
+	g.Vertices, g.Tail, g.Head = net.Vertices, lowstretch.Resize(g.Tail, most)[:0], lowstretch.Resize(g.Head, most)[:0]
+	dt.arcs, dt.names = lowstretch.Resize(dt.arcs, most)[:0], lowstretch.Resize(dt.names, len(net.arcs))
+	for e, in := range tr.InTree {
+		if rank := math.Float64bits(tr.length[e]) >> shift; !in && rank >= last {
+			if rank > last || spare == 0 {
+				continue
+			}
+			spare--
+		}
+		u, v := net.live.Tail[e], net.live.Head[e]
+		cost := net.arcs[e].cost + tr.costToRoot[tr.Place[v]] - tr.costToRoot[tr.Place[u]]
+		dt.names[e], g.Tail, g.Head = int32(len(dt.arcs)), append(g.Tail, u), append(g.Head, v)
+		dt.arcs = append(dt.arcs, heldArc{slack: net.arcs[e].slack, cost: float64(cost), live: int32(e)})
+	}
+	dt.tree = tr.Renamed(dt.names, len(dt.arcs), dt.tree)
 }
 
 // finish hands the flow back to the network.
 func (dt *dynamicTree) finish() {
 	dt.flows.Each(dt.settle)
+	for _, a := range dt.arcs {
+		dt.net.arcs[a.live].slack = a.slack
+	}
 	for level, count := range dt.chain.Rebuilds {
 		dt.counts.rebuilds[level] = float64(count)
 	}
 }
 
 func (dt *dynamicTree) describe(e int32) linkcut.Edge {
-	s := dt.net.arcs[e].slack
+	s := &dt.arcs[e]
 	l := newLink(s.room, s.flow)
-	return linkcut.Edge{Ahead: s.room, Behind: s.flow, Gradient: dt.weight*dt.cost[e] + l.slope(), Curvature: l.curvature(),
+	return linkcut.Edge{Ahead: s.room, Behind: s.flow, Gradient: dt.weight*s.cost + l.slope(), Curvature: l.curvature(),
 		Tolerance: tolerance / (l.invAhead + l.invBehind)}
 }
 
-// settle copies an arc's flow from the link-cut trees to the network.
+// settle copies an arc's flow from the link-cut trees to the arc.
 func (dt *dynamicTree) settle(e int32, edge linkcut.Edge) {
-	dt.net.arcs[e].slack = slack{edge.Behind, edge.Ahead}
+	dt.arcs[e].slack = slack{edge.Behind, edge.Ahead}
 }
 
 // followTree brings the link-cut trees in line with the chain's tree.
@@ -127,7 +174,7 @@ func (dt *dynamicTree) followTree(ctx context.Context) {
 func (dt *dynamicTree) play(foundGood bool) bool {
 	for _, e := range dt.updates {
 		edge := dt.describe(e)
-		dt.drifted[e], dt.curvature[e], dt.gradient[e] = false, edge.Curvature, edge.Gradient
+		dt.arcs[e].drifted, dt.curvature[e], dt.gradient[e] = false, edge.Curvature, edge.Gradient
 		dt.chain.Update(e, edge.Curvature, edge.Gradient)
 	}
 	dt.updates = dt.updates[:0]
@@ -140,15 +187,24 @@ func (dt *dynamicTree) play(foundGood bool) bool {
 // refreshed notes an arc for the chain if its gradient is now far from what the chain was told.
 func (dt *dynamicTree) refreshed(e int32, now linkcut.Edge) {
 	change := now.Gradient - dt.gradient[e]
-	if !dt.drifted[e] && change*change > drift*drift*min(now.Curvature, dt.curvature[e]) {
-		dt.drifted[e], dt.updates = true, append(dt.updates, e)
+	if !dt.arcs[e].drifted && change*change > drift*drift*min(now.Curvature, dt.curvature[e]) {
+		dt.arcs[e].drifted, dt.updates = true, append(dt.updates, e)
 	}
+}
+
+// detect gives an arc of the tree the gradient and length of its present flow.
+func (dt *dynamicTree) detect(e int32, edge linkcut.Edge) linkcut.Edge {
+	dt.settle(e, edge)
+	edge = dt.describe(e)
+	dt.refreshed(e, edge)
+	dt.counts.detections++
+	return edge
 }
 
 // pathAfter returns the ends of the tree path from one of the cycle's chords to the next.
 func (dt *dynamicTree) pathAfter(i int) (from, to int32) {
-	_, from = dt.net.live.Ends(dt.chords[i])
-	to, _ = dt.net.live.Ends(dt.chords[(i+1)%len(dt.chords)])
+	_, from = dt.graph.Ends(dt.chords[i])
+	to, _ = dt.graph.Ends(dt.chords[(i+1)%len(dt.chords)])
 	return from, to
 }
 
@@ -179,20 +235,13 @@ func (dt *dynamicTree) step(cycle chain.Cycle) float64 {
 	d := safeStep(-gradient, ahead, behind)
 	for i := len(dt.chords) - 1; i >= 0; i-- { // the last path is still exposed
 		e, along := lowstretch.Unsigned(dt.chords[i]), float64(dt.chords[i]>>31|1)*d
-		s := &dt.net.arcs[e].slack
+		s := &dt.arcs[e].slack
 		s.flow, s.room = s.flow+along, s.room-along
 		dt.refreshed(e, dt.describe(e))
 		from, to := dt.pathAfter(i)
-		dt.flows.Send(from, to, d)
+		dt.flows.Send(from, to, d, dt.detect)
 	}
-	for _, e := range dt.flows.Detect() {
-		dt.settle(e, dt.flows.Get(e))
-		edge := dt.describe(e)
-		dt.flows.Set(e, edge)
-		dt.refreshed(e, edge)
-		dt.counts.detections++
-	}
-	dt.counts.step(cycle.Level, -gradient*d)
+	dt.counts.step(cycle.Level)
 	if cycle.Spanner {
 		dt.counts.spannerSteps++
 	}

@@ -40,15 +40,15 @@ func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64) *nor
 	}
 
 	tr.updatePotentials()
-	potential, order := make([]int64, n), make([]int32, 0, n)
+	potential := make([]int64, n)
 	bound := float64(4 * net.safePenalty)
 	for x, v := range tr.Vertex {
 		if v >= 0 && int(v) < n {
 			guess := float64(tr.costToRoot[x]) + tr.potential[x]/weight
-			potential[v], order = -int64(math.Round(max(-bound, min(bound, guess)))), append(order, v)
+			potential[v] = -int64(math.Round(clamp(guess, -bound, bound)))
 		}
 	}
-	if !plain.Prove(ctx, flow, potential, order) {
+	if !plain.Prove(ctx, flow, potential) {
 		return nil
 	}
 	tr.counts.gapAtRounding = net.gapTo(f.flow)

@@ -26,9 +26,8 @@ type network struct {
 // A liveArc is strictly inside its bounds.
 type liveArc struct {
 	slack
-	cost    int64
-	earlier float64 // the flow, averaged over the last few rounds
-	id      int32
+	cost int64
+	id   int32
 }
 
 // An arc keeps both slacks, since either may be far below the precision of the other.

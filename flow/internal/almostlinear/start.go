@@ -12,7 +12,7 @@ const grain = 1.0 / 1024
 // start makes the first flow (lemma:initialpoint) and returns the first weight. It puts each arc about
 // where the potential would have it if it were alone, routes what it can of the resulting excess over
 // a few trees, and gives the rest to the star. Cycles are slow to drain the star over long routes,
-// so the longer they are, the lower the weight, which leaves more room, and the more trees.
+// so the longer they are, the lower the weight, which leaves more room.
 func (net *network) start(ctx context.Context, tree *staticTree) (weight float64) {
 	p := net.problem
 	gap, hops := net.guess()
@@ -27,17 +27,17 @@ func (net *network) start(ctx context.Context, tree *staticTree) (weight float64
 		if c < 0 {
 			x = width - x
 		}
-		net.arcs[e] = liveArc{slack{x, width - x}, c, x, int32(e)}
+		net.arcs[e] = liveArc{slack{x, width - x}, c, int32(e)}
 		excess[p.Tail[e]] -= x
 		excess[p.Head[e]] += x
 	}
 	for range int(min(routeTrees, 2+hops)) {
-		if ctx.Err() != nil || !slices.ContainsFunc(excess, func(x float64) bool { return x != 0 }) {
-			break
-		}
 		tree.build()
 		tree.route(excess)
 		tree.store()
+		if ctx.Err() != nil || !slices.ContainsFunc(excess, func(x float64) bool { return x != 0 }) {
+			break
+		}
 	}
 	net.addStar(excess)
 	return weight
@@ -111,7 +111,7 @@ func (net *network) addStar(excess []float64) {
 		width := math.Ceil(2 * x)
 		net.Tail, net.Head = append(net.Tail, from), append(net.Head, to)
 		net.Capacity, net.Cost = append(net.Capacity, int64(width)), append(net.Cost, net.penalty)
-		net.arcs = append(net.arcs, liveArc{slack{x, width - x}, net.penalty, x, int32(len(net.arcs))})
+		net.arcs = append(net.arcs, liveArc{slack{x, width - x}, net.penalty, int32(len(net.arcs))})
 	}
 	net.live.Tail, net.live.Head = slices.Clone(net.Tail), slices.Clone(net.Head)
 }

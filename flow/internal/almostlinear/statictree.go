@@ -15,6 +15,7 @@ type staticTree struct {
 	net    *network
 	rng    *rand.Rand
 	counts *counters
+	batch  batch
 
 	// By place:
 	link       []link // looking towards the parent
@@ -37,32 +38,39 @@ type chord struct {
 	cycleCost     float64 // an exact integer
 	pathCurvature float64
 	slack
-	move float64 // its part in a batched step
 }
 
 // noLink stands above the root of a component. It takes any flow and has no slope.
 var noLink = newLink(1e100, 1e100)
 
-func (tr *staticTree) descend(ctx context.Context, weight float64) (last pass) {
-	tr.build()
+// descend builds a tree and sweeps its cycles, after a batched step if one is asked for.
+func (tr *staticTree) descend(ctx context.Context, weight float64, batched bool) (last pass) {
+	if batched {
+		tr.buildAhead(ctx, weight)
+	} else {
+		tr.build()
+	}
 	if ctx.Err() != nil {
 		return last
 	}
 	tr.listChords()
 	tr.measure(weight)
-	tr.keepMoving(weight)
+	if batched {
+		tr.stepAll(tr.batch.move, weight)
+		tr.counts.batchedDrop += tr.measure(weight)
+	}
+	tr.sizeUp()
+	live := float64(len(tr.net.arcs))
 	for sweeps := 1; sweeps <= int(maxSweeps); sweeps++ {
 		hops := tr.counts.hops
-		tr.moveLightChords(weight)
-		tr.counts.batchedDrop += tr.measure(weight)
 		last = tr.sweep(ctx, weight)
-		tr.counts.dropByLevel[0] += tr.measure(weight)
-		dear := float64(tr.counts.hops-hops) > cheapSweep*float64(len(tr.length))
-		handsOver := tr.counts.depth > 0 && last.blocked > handOver*float64(len(tr.length))
+		dear := float64(tr.counts.hops-hops) > cheapSweep*live
+		handsOver := tr.counts.depth > 0 && last.blocked > handOver*live
 		if ctx.Err() != nil || handsOver || sweeps > 1 && (dear || last.unrest < calmUnrest/4*tr.cycles()) {
 			break
 		}
 	}
+	tr.counts.dropByLevel[0] += tr.measure(weight)
 	tr.store()
 	return last
 }
@@ -75,11 +83,31 @@ func (tr *staticTree) cycles() float64 {
 
 // build makes a new tree of the live arcs, and loads their flow.
 func (tr *staticTree) build() {
-	net := tr.net
-	tr.length = lowstretch.Reserve(tr.length, len(net.arcs), cap(net.arcs)+1)
-	for e := range net.arcs {
-		tr.length[e] = newLink(net.arcs[e].room, net.arcs[e].flow).curvature()
+	arcs := tr.net.arcs
+	tr.length = lowstretch.Resize(tr.length, len(arcs))
+	for e := range arcs {
+		tr.length[e] = newLink(arcs[e].room, arcs[e].flow).curvature()
 	}
+	tr.span()
+}
+
+// buildAhead aims a batched step, and makes the tree for the lengths that will hold after it.
+func (tr *staticTree) buildAhead(ctx context.Context, weight float64) {
+	tr.length = lowstretch.Resize(tr.length, len(tr.net.arcs))
+	if tr.batch.aim(ctx, tr.net, weight, tr.Place, tr.length); ctx.Err() == nil {
+		tr.span()
+	}
+}
+
+// shrink gives back the memory that a larger set of live arcs needed.
+func (tr *staticTree) shrink() {
+	tr.Tree, tr.batch = lowstretch.Tree{Place: tr.Place}, batch{duals: tr.batch.duals}
+	tr.chords, tr.length = nil, nil
+	tr.net.arcs = append(lowstretch.Resize([]liveArc(nil), len(tr.net.arcs))[:0], tr.net.arcs...)
+}
+
+func (tr *staticTree) span() {
+	net := tr.net
 	tr.Build(net.live, tr.length, tr.rng)
 	if places := net.Vertices + 1; tr.link == nil {
 		tr.link, tr.costToRoot = make([]link, places), make([]int64, places)
@@ -142,9 +170,16 @@ func (tr *staticTree) pathCurvature(depth []float64, x, y int32) (path, noise fl
 	return path, noise
 }
 
+func (tr *staticTree) components() (count int) {
+	for root := int32(1); int(root) < len(tr.Size); root += tr.Size[root] {
+		count++
+	}
+	return count
+}
+
 func (tr *staticTree) listChords() {
-	net, depth := tr.net, tr.sumCurvatures()
-	tr.chords = lowstretch.Reserve(tr.chords, len(net.arcs), len(net.Tail))
+	net := tr.net
+	tr.chords = lowstretch.Resize(tr.chords, len(net.arcs)-net.Vertices+tr.components()+1)
 	count := int32(0)
 	for e, in := range tr.InTree { // without a branch, which would be a coin toss
 		tr.chords[count].arc = int32(e)
@@ -160,8 +195,16 @@ func (tr *staticTree) listChords() {
 		a := &net.arcs[c.arc]
 		c.tail, c.head, c.slack = tr.Place[net.live.Tail[c.arc]], tr.Place[net.live.Head[c.arc]], a.slack
 		c.cycleCost = float64(a.cost + tr.costToRoot[c.head] - tr.costToRoot[c.tail])
+	}
+}
+
+// sizeUp compares each chord with its tree path.
+func (tr *staticTree) sizeUp() {
+	depth := tr.sumCurvatures()
+	for i := range tr.chords {
+		c := &tr.chords[i]
 		path, noise := tr.pathCurvature(depth, c.tail, c.head)
-		nearest := min(a.flow, a.room)
+		nearest := min(c.flow, c.room)
 		c.pathCurvature, c.light = path, (path+noise)*nearest*nearest < lightShare
 	}
 }
@@ -184,7 +227,7 @@ func (tr *staticTree) sweep(ctx context.Context, weight float64) (done pass) {
 	stale := -1
 	for i := range tr.chords {
 		if tr.counts.hops > stale {
-			if ctx.Err() != nil {
+			if ctx.Err() != nil || tr.counts.depth > 0 && done.blocked > giveUp*float64(len(tr.length)) {
 				break
 			}
 			tr.updatePotentials()
@@ -214,7 +257,7 @@ func (tr *staticTree) step(c *chord, weight float64) float64 {
 	d := lineSearch(gradient, ahead, behind)
 	if d != 0 {
 		tr.push(c, d)
-		tr.counts.step(0, -gradient*d)
+		tr.counts.step(0)
 	}
 	return -gradient * d
 }
@@ -228,10 +271,10 @@ func (tr *staticTree) survey(c *chord) (ahead, behind walls) {
 	u, v := c.tail, c.head
 	for topU, topV := tr.Top[u], tr.Top[v]; topU != topV; {
 		if u > v {
-			downs, u = append(downs, run{topU, u + 1}), tr.Parent[topU]
+			downs, u = append(downs, run{topU, u + 1}), tr.Exit[u]
 			topU = tr.Top[u]
 		} else {
-			ups, v = append(ups, run{topV, v + 1}), tr.Parent[topV]
+			ups, v = append(ups, run{topV, v + 1}), tr.Exit[v]
 			topV = tr.Top[v]
 		}
 	}

@@ -41,7 +41,7 @@ func dropMeter(net *network, weight float64) func() float64 {
 
 // Each step of each kind lowers the potential (thm:IPM), and the statistics say by how much.
 func TestEachStepLowersThePotential(t *testing.T) {
-	var staticSteps, chainSteps int
+	var staticSteps, chainSteps, batchedSteps int
 	for seed := range uint64(4) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		g := []lowstretch.Graph{graphtest.Grid(9), graphtest.Uniform(rng, 50, 200)}[seed%2]
@@ -60,7 +60,7 @@ func TestEachStepLowersThePotential(t *testing.T) {
 						continue
 					}
 					chainSteps++
-					dt.flows.Each(dt.settle)
+					dt.finish()
 					if claimed, drop := counts.dropByLevel[cycle.Level]-claimed, meter(); !(drop > 0.005 && drop > 0.6*claimed) {
 						t.Fatalf("seed %d: a step of the chain dropped %v and claimed %v", seed, drop, claimed)
 					}
@@ -71,19 +71,21 @@ func TestEachStepLowersThePotential(t *testing.T) {
 			}
 			dt.finish()
 
-			tr.build()
+			tr.buildAhead(t.Context(), weight)
 			tr.listChords()
 			tr.measure(weight)
-			check := func(kind string, least float64) {
+			check := func(kind string, least float64) float64 {
 				tr.store()
-				if measured, drop := tr.measure(weight), meter(); !(drop > least) || math.Abs(measured-drop) > 1e-5*(1+drop) {
+				measured, drop := tr.measure(weight), meter()
+				if !(drop > least) || math.Abs(measured-drop) > 1e-5*(1+drop) {
 					t.Fatalf("seed %d: %s dropped %v and measured %v", seed, kind, drop, measured)
 				}
+				return drop
 			}
-			tr.keepMoving(weight)
-			check("momentum", -1e-9)
-			tr.moveLightChords(weight)
-			check("the batched step", -1e-9)
+			tr.stepAll(tr.batch.move, weight)
+			if check("the batched step", -1e-9) > 1 {
+				batchedSteps++
+			}
 			for i := range tr.chords {
 				if tr.step(&tr.chords[i], weight) > 0 {
 					staticSteps++
@@ -92,8 +94,8 @@ func TestEachStepLowersThePotential(t *testing.T) {
 			}
 		}
 	}
-	if staticSteps < 1000 || chainSteps < 1000 {
-		t.Errorf("only %d and %d steps were checked", staticSteps, chainSteps)
+	if staticSteps < 1000 || chainSteps < 1000 || batchedSteps < 20 {
+		t.Errorf("only %d, %d and %d steps were checked", staticSteps, chainSteps, batchedSteps)
 	}
 }
 

@@ -72,21 +72,20 @@ type node struct {
 
 // A Forest is a set of link-cut trees. The zero value is ready for [Forest.Build].
 type Forest struct {
-	nodes    []node  // 0 is nil; the vertex at place x is 2x, and at first the edge above it is 2x − 1
-	shapes   []shape // by node
-	ofEdge   []int32 // 0 for an edge outside the forest
-	place    []int32
-	graph    lowstretch.Graph
-	free     []int32
-	stack    []int32
-	detected []int32
-	exposed  [2]int32 // the ends of the path that is one splay tree with its root at the second, if any
+	nodes   []node  // 0 is nil; the vertex at place x is 2x, and at first the edge above it is 2x − 1
+	shapes  []shape // by node
+	ofEdge  []int32 // 0 for an edge outside the forest
+	place   []int32
+	graph   lowstretch.Graph
+	free    []int32
+	stack   []int32
+	exposed view // the last path, until an edge is linked or cut
 }
 
 // Build starts from a spanning tree of g, in linear time. The function describes each of the tree's
 // edges from tail to head. Neither g nor the tree may change while f is in use.
 func (f *Forest) Build(g lowstretch.Graph, tree *lowstretch.Tree, describe func(e int32) Edge) {
-	f.graph, f.place, f.free, f.detected, f.exposed = g, tree.Place, f.free[:0], f.detected[:0], [2]int32{}
+	f.graph, f.place, f.free, f.exposed = g, tree.Place, f.free[:0], view{}
 	f.nodes, f.ofEdge = lowstretch.Resize(f.nodes, 2*g.Vertices+1), lowstretch.Zeros(f.ofEdge, len(g.Tail))
 	f.shapes = lowstretch.Zeros(f.shapes, len(f.nodes))
 	f.nodes[0] = node{own: nothing, sum: nothing}
@@ -134,39 +133,30 @@ func (f *Forest) balance(first, end, parent int32) int32 {
 // Link adds an edge between two trees, described from tail to head.
 func (f *Forest) Link(e int32, edge Edge) {
 	x := f.free[len(f.free)-1]
-	f.free, f.ofEdge[e] = f.free[:len(f.free)-1], x
-	tail, head := f.vertex(f.graph.Tail[e]), f.vertex(f.graph.Head[e])
-	f.evert(head)
-	f.shapes[head].parent, f.shapes[x] = x, shape{parent: tail}
+	f.free, f.ofEdge[e], f.exposed = f.free[:len(f.free)-1], x, view{}
+	root := f.access(f.vertex(f.graph.Head[e]))
+	f.reverse(root)
+	f.shapes[root].parent, f.shapes[x] = x, shape{parent: f.vertex(f.graph.Tail[e])}
 	f.nodes[x] = node{signed: e, own: edge, sum: edge, modified: true}
 }
 
 // Cut removes an edge, and returns its last state from tail to head.
 func (f *Forest) Cut(e int32) Edge {
 	x := f.ofEdge[e]
-	f.expose(f.graph.Tail[e], f.graph.Head[e])
-	edge := f.Get(e)
-	for _, side := range f.shapes[x].child {
-		f.shapes[side].parent = 0
-	}
-	f.nodes[x], f.shapes[x], f.ofEdge[e], f.free = node{signed: lowstretch.None}, shape{}, 0, append(f.free, x)
-	return edge
-}
-
-// Get returns an edge of the forest, from tail to head.
-func (f *Forest) Get(e int32) Edge {
-	x := f.ofEdge[e]
 	f.splay(x)
-	f.exposed = [2]int32{}
-	return oriented(f.nodes[x].own, f.nodes[x].signed)
-}
-
-// Set replaces an edge of the forest, described from tail to head.
-func (f *Forest) Set(e int32, edge Edge) {
-	f.Get(e)
-	x := f.ofEdge[e]
-	f.nodes[x].own, f.nodes[x].modified = oriented(edge, f.nodes[x].signed), true
-	f.pull(x)
+	edge, above, below := oriented(f.nodes[x].own, f.nodes[x].signed), f.shapes[x].child[0], f.shapes[x].child[1]
+	if below == 0 { // the lower end starts a path that hangs from x
+		_, lower := f.graph.Ends(f.nodes[x].signed)
+		below = f.vertex(lower)
+		f.splay(below)
+		f.pull(below)
+	}
+	if f.shapes[below].parent = 0; above != 0 {
+		f.shapes[above].parent = f.shapes[x].parent
+	}
+	f.nodes[x], f.shapes[x], f.ofEdge[e] = node{signed: lowstretch.None}, shape{}, 0
+	f.free, f.exposed = append(f.free, x), view{}
+	return edge
 }
 
 // Path sums up the path between two vertices of one tree.
@@ -174,42 +164,46 @@ func (f *Forest) Path(from, to int32) Edge {
 	if from == to {
 		return nothing
 	}
-	return f.nodes[f.expose(from, to)].sum
+	v := f.expose(from, to)
+	sum := f.nodes[v.up].sum.Reversed()
+	sum.extend(&f.nodes[v.down].sum)
+	return sum
 }
 
-// Send adds flow to the path between two vertices of one tree.
-func (f *Forest) Send(from, to int32, amount float64) {
+// A Detect is given an edge that has used up its tolerance, and returns what it is to be from now on.
+// Both are from tail to head.
+type Detect func(e int32, edge Edge) Edge
+
+// Send adds flow to the path between two vertices of one tree, and passes detect each edge that is
+// then out of tolerance. That takes logarithmic time for each.
+func (f *Forest) Send(from, to int32, amount float64, detect Detect) {
 	if from == to {
 		return
 	}
-	root := f.expose(from, to)
-	f.send(root, amount, math.Abs(amount))
-	if f.nodes[root].sum.Tolerance <= 0 {
-		f.collect(root)
-	}
-}
-
-// collect lists the edges of a splay tree that have no tolerance left.
-func (f *Forest) collect(x int32) {
-	n := &f.nodes[x]
-	f.push(x)
-	if n.own.Tolerance <= 0 {
-		n.own.Tolerance, f.detected = math.Inf(1), append(f.detected, lowstretch.Unsigned(n.signed))
-	}
-	for _, child := range f.shapes[x].child {
-		if f.nodes[child].sum.Tolerance <= 0 {
-			f.collect(child)
+	v := f.expose(from, to)
+	for _, root := range [2]int32{v.up, v.down} {
+		if amount = -amount; root != 0 {
+			f.send(root, amount, math.Abs(amount))
+			f.collect(root, detect)
 		}
 	}
-	f.pull(x)
+	f.pull(v.turn)
 }
 
-// Detect returns the edges that have used up their tolerance since the last call. Each has an
-// infinite one until it is Set. The list is valid until the next Send.
-func (f *Forest) Detect() []int32 {
-	detected := f.detected
-	f.detected = detected[:0]
-	return detected
+// collect finds the edges of a splay tree that have no tolerance left.
+func (f *Forest) collect(x int32, detect Detect) {
+	n := &f.nodes[x]
+	if n.sum.Tolerance > 0 {
+		return
+	}
+	f.push(x)
+	if n.own.Tolerance <= 0 {
+		n.own = oriented(detect(lowstretch.Unsigned(n.signed), oriented(n.own, n.signed)), n.signed)
+	}
+	for _, child := range f.shapes[x].child {
+		f.collect(child, detect)
+	}
+	f.pull(x)
 }
 
 // Each visits, in linear time, each edge that may have changed since Build, from tail to head.

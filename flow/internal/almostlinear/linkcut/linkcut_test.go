@@ -50,26 +50,26 @@ func TestAgainstPlainEdges(t *testing.T) {
 				}
 			case op == 1:
 				amount := number(11) - 6
-				f.Send(u, v, amount)
-				var want []int32
+				var got, want []int32
 				for _, signed := range path {
 					x, d := &model[lowstretch.Unsigned(signed)], float64(signed>>31|1)*amount
 					*x = Edge{x.Ahead - d, x.Behind + d, x.Gradient + d*x.Curvature, x.Curvature, x.Tolerance - math.Abs(d)}
 					if x.Tolerance <= 0 {
-						x.Tolerance, want = math.Inf(1), append(want, lowstretch.Unsigned(signed))
+						want = append(want, lowstretch.Unsigned(signed))
 					}
 				}
-				got := slices.Sorted(slices.Values(f.Detect()))
+				f.Send(u, v, amount, func(e int32, edge Edge) Edge {
+					if edge != model[e] {
+						t.Fatalf("seed %d: edge %+v, want %+v", seed, edge, model[e])
+					}
+					got, model[e] = append(got, e), draw()
+					return model[e]
+				})
+				slices.Sort(got)
 				if slices.Sort(want); !slices.Equal(got, want) {
 					t.Fatalf("seed %d: detected %v, want %v", seed, got, want)
 				}
 				detections += len(got)
-			case in[e]:
-				if got := f.Get(e); got != model[e] {
-					t.Fatalf("seed %d: edge %+v, want %+v", seed, got, model[e])
-				}
-				model[e] = draw()
-				f.Set(e, model[e])
 			default:
 				out := lowstretch.Unsigned(path[rng.IntN(len(path))])
 				if seen[out] = f.Cut(out); seen[out] != model[out] {

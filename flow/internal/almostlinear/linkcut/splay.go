@@ -77,6 +77,7 @@ func (f *Forest) rotate(x int32, side int) {
 	f.pull(p)
 }
 
+// splay lifts x to the root of its splay tree, and leaves its sum stale.
 func (f *Forest) splay(x int32) {
 	stack := f.stack[:0]
 	for y := x; ; y = f.shapes[y].parent {
@@ -101,31 +102,36 @@ func (f *Forest) splay(x int32) {
 			f.rotate(x, above)
 		}
 	}
-	f.pull(x)
 }
 
-// access makes the path from the root of x's tree to x one splay tree, with x at its root.
-func (f *Forest) access(x int32) {
-	for y, below := x, int32(0); y != 0; y, below = f.shapes[y].parent, y {
-		f.splay(y)
-		f.shapes[y].child[1] = below
-		f.pull(y)
+// access makes the path from the root of x's tree to x one splay tree. It returns that splay tree's
+// root, which is where the path leaves the one accessed before.
+func (f *Forest) access(x int32) (root int32) {
+	for ; x != 0; x, root = f.shapes[x].parent, x {
+		f.splay(x)
+		f.shapes[x].child[1] = root
+		f.pull(x)
 	}
-	f.splay(x)
+	return root
 }
 
-func (f *Forest) evert(x int32) {
-	f.access(x)
-	f.reverse(x)
-	f.exposed = [2]int32{}
-}
+// A view holds the path between two vertices as two splay trees, either of which may be empty.
+// Both run downwards from the vertex where the path turns, which is the parent of down.
+type view struct{ from, to, up, down, turn int32 }
 
-// expose returns the root of a splay tree that holds just the path between two vertices.
-func (f *Forest) expose(from, to int32) int32 {
-	if ends := [2]int32{f.vertex(from), f.vertex(to)}; ends != f.exposed {
-		f.evert(ends[0])
-		f.access(ends[1])
-		f.exposed = ends
+// expose leaves the tree's root where it is, since reversing the path to it would cost more than the rest.
+func (f *Forest) expose(from, to int32) view {
+	v := view{from: f.vertex(from), to: f.vertex(to)}
+	if v.from == f.exposed.from && v.to == f.exposed.to {
+		return f.exposed
 	}
-	return f.exposed[1]
+	f.access(v.from)
+	v.turn = f.access(v.to)
+	if v.down = f.shapes[v.turn].child[1]; v.from != v.turn {
+		f.splay(v.from)
+		f.pull(v.from)
+		v.up = v.from
+	}
+	f.exposed = v
+	return v
 }

@@ -1,5 +1,7 @@
 package lowstretch
 
+import "github.com/graphkit/graphkit/internal/pages"
+
 // A Graph is an undirected multigraph whose edges have an orientation, to give flows and
 // gradients a sign. A signed edge is e when walked from tail to head, and ^e when walked back.
 type Graph struct {
@@ -54,17 +56,12 @@ func (a *Adjacency) Build(g *Graph, ways func(edge int) (forward, backward bool)
 func (a *Adjacency) From(v int32) []int32 { return a.Signed[a.Start[v]:a.Start[v+1]] }
 
 // Resize returns a slice of n elements with arbitrary contents, in s's array if that has room.
+// A new array has some room to spare.
 func Resize[T any](s []T, n int) []T {
-	return Reserve(s, n, n+n/2)
-}
-
-// Reserve is [Resize] with the capacity to give a new array. Memory that is never written to costs
-// nothing, so ample room is cheaper than the garbage that growth leaves.
-func Reserve[T any](s []T, n, room int) []T {
 	if n <= cap(s) {
 		return s[:n]
 	}
-	return make([]T, n, room)
+	return pages.Make[T](n + n/8)[:n]
 }
 
 // Zeros is [Resize] with the elements cleared.

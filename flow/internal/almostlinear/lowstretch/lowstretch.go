@@ -28,6 +28,7 @@ type Tree struct {
 	Vertex []int32
 	Parent []int32
 	Top    []int32 // the first place of the heavy path
+	Exit   []int32 // the parent of that place
 	Size   []int32 // of the subtree
 	Edge   []int32 // the signed edge that leads to the parent, or None
 
@@ -123,10 +124,10 @@ func (t *Tree) layOut(g Graph) {
 		v.degree, v.parent, v.edge = v.degree-mask, v.parent^tail&mask, v.edge^^int32(e)&mask
 	}
 	t.Place = Resize(t.Place, n)
-	for _, s := range []*[]int32{&t.Vertex, &t.Parent, &t.Top, &t.Size, &t.Edge} {
+	for _, s := range []*[]int32{&t.Vertex, &t.Parent, &t.Top, &t.Exit, &t.Size, &t.Edge} {
 		*s = Resize(*s, n+1)
 	}
-	t.Vertex[0], t.Parent[0], t.Top[0], t.Size[0], t.Edge[0] = -1, 0, 0, int32(n+1), None
+	t.Vertex[0], t.Parent[0], t.Top[0], t.Exit[0], t.Size[0], t.Edge[0] = -1, 0, 0, 0, int32(n+1), None
 	for v, c := range t.clusters {
 		if c.leader < 0 {
 			nodes[v].degree += 2 // a root is never peeled
@@ -149,7 +150,7 @@ func (t *Tree) layOut(g Graph) {
 
 	put := func(v, x, parent, top, edge int32) {
 		t.Place[v], t.Vertex[x], t.Parent[x], t.Top[x], t.Edge[x] = x, v, parent, top, edge
-		t.Size[x] = nodes[v].below + 1
+		t.Exit[x], t.Size[x] = t.Parent[top], nodes[v].below+1
 		nodes[v].free = x + 2 + nodes[nodes[v].heavy].below
 	}
 	next := int32(1)
@@ -171,10 +172,24 @@ func (t *Tree) layOut(g Graph) {
 	}
 }
 
+// Renamed returns the same tree in a subgraph, where edge e has the number names[e]. It shares t's
+// places, and takes over the arrays of reuse for the rest.
+func (t *Tree) Renamed(names []int32, edges int, reuse Tree) Tree {
+	r := Tree{Place: t.Place, Vertex: t.Vertex, Parent: t.Parent, Top: t.Top, Exit: t.Exit, Size: t.Size,
+		Edge: Resize(reuse.Edge, len(t.Edge)), InTree: Zeros(reuse.InTree, edges)}
+	for x, signed := range t.Edge {
+		if r.Edge[x] = None; signed != None {
+			e := names[Unsigned(signed)]
+			r.Edge[x], r.InTree[e] = e^signed>>31, true
+		}
+	}
+	return r
+}
+
 // Ancestor returns the lowest common ancestor of two places, 0 if no path joins them.
 func (t *Tree) Ancestor(x, y int32) int32 {
 	for t.Top[x] != t.Top[y] {
-		x, y = min(x, y), t.Parent[t.Top[max(x, y)]]
+		x, y = min(x, y), t.Exit[max(x, y)]
 	}
 	return min(x, y)
 }

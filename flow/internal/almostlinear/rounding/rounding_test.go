@@ -48,7 +48,7 @@ func TestProofsRejectWhatIsFalse(t *testing.T) {
 	// Two routes from 0 to 2, each for one unit: through 1 at cost 2, and directly at cost 3.
 	net := &Network{Graph: lowstretch.Graph{Vertices: 3, Tail: []int32{0, 1, 0}, Head: []int32{1, 2, 2}},
 		Capacity: []int64{1, 1, 1}, Cost: []int64{1, 1, 3}}
-	prove := func(flow ...int64) bool { return net.Prove(t.Context(), flow, make([]int64, 3), []int32{0, 1, 2}) }
+	prove := func(flow ...int64) bool { return net.Prove(t.Context(), flow, make([]int64, 3)) }
 	if !prove(1, 1, 0) || prove(0, 0, 1) {
 		t.Error("Prove must accept the cheaper route alone")
 	}
