@@ -75,8 +75,6 @@ func (w *workingSet) newRestart() *restart {
 		if r.full[a] = room[u] > 0 && room[u] == p.Supply[u] || room[v] < 0 && room[v] == p.Supply[v]; r.full[a] {
 			r.supply[u] -= p.Capacity[a]
 			r.supply[v] += p.Capacity[a]
-		} else {
-			r.free, r.tails, r.heads = append(r.free, int32(a)), append(r.tails, u), append(r.heads, v)
 		}
 	}
 	return r
@@ -92,7 +90,19 @@ func (r *restart) forest() ([]branch, error) {
 		}
 	}
 	// With few terminals, sifting has planted shortest paths already.
-	if err := r.work.Spend(4 * copyWork * len(r.free)); err != nil || volume == 0 || r.rounds > 0 && terminals*verticesPerTerminal <= len(r.supply) {
+	if volume == 0 || r.rounds > 0 && terminals*verticesPerTerminal <= len(r.supply) {
+		return nil, nil
+	}
+	m := len(r.full)
+	r.free, r.tails, r.heads = make([]int32, 0, m), make([]int32, 0, m), make([]int32, 0, m)
+	err := r.work.Sweep(m, 4*copyWork, func(from, to int) {
+		for a := from; a < to; a++ {
+			if !r.full[a] {
+				r.free, r.tails, r.heads = append(r.free, int32(a)), append(r.tails, r.p.Tail[a]), append(r.heads, r.p.Head[a])
+			}
+		}
+	})
+	if err != nil {
 		return nil, err
 	}
 	if hub := max(slices.Index(r.supply, volume), slices.Index(r.supply, -volume)); hub != none {

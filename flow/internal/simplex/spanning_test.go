@@ -28,8 +28,11 @@ func withTerminals(p *normal.MinCost) *normal.MinCost {
 	return p
 }
 
-// ribbon returns a long grid of n shuffled vertices. A unit goes from(v) to(v) for each vertex v.
-func ribbon(n, width int, twoWay bool, from, to func(v int) int) *normal.MinCost {
+const ribbonSize = 20000
+
+// ribbon returns a long grid of shuffled vertices. For each vertex v, a unit goes from from(v) to to(v).
+func ribbon(width int, twoWay bool, from, to func(v int) int) *normal.MinCost {
+	const n = ribbonSize
 	rng := rand.New(rand.NewPCG(8, 1))
 	p, name := &normal.MinCost{Supply: make([]int64, n)}, rng.Perm(n)
 	street := func(u, v int) {
@@ -51,14 +54,14 @@ func ribbon(n, width int, twoWay bool, from, to func(v int) int) *normal.MinCost
 }
 
 func TestLongGraphsTakeLinearWork(t *testing.T) {
-	const n = 20000
+	const n = ribbonSize
 	itself, opposite := func(v int) int { return v }, func(v int) int { return max(v, n-1-v) }
 	for name, p := range map[string]*normal.MinCost{
-		"path from one source":       ribbon(n, 1, false, func(int) int { return 0 }, itself),
-		"path to one sink":           ribbon(n, 1, false, itself, func(int) int { return n - 1 }),
-		"path from end to end":       ribbon(n, 1, true, itself, opposite),
-		"ladder from end to end":     ribbon(n, 2, true, itself, opposite),
-		"path between two terminals": withTerminals(ribbon(n, 1, true, itself, opposite)),
+		"path from one source":       ribbon(1, false, func(int) int { return 0 }, itself),
+		"path to one sink":           ribbon(1, false, itself, func(int) int { return n - 1 }),
+		"path from end to end":       ribbon(1, true, itself, opposite),
+		"ladder from end to end":     ribbon(2, true, itself, opposite),
+		"path between two terminals": withTerminals(ribbon(1, true, itself, opposite)),
 	} {
 		quanta := 0
 		answer, err := Metered(meter.New(t.Context(), func() error { quanta++; return nil }), p, normal.Settings{Threads: 1})
