@@ -4,8 +4,8 @@ package scc
 // split. Each component has a random root, a tree of paths from it and a tree of paths to it, in
 // the manner of Even and Shiloach. Losing an arc outside the trees costs nothing. Otherwise:
 //
-//  1. The node below the arc takes another parent of lower rank if it has one. If not it comes
-//     loose, and its children try the same.
+//  1. The node below the arc takes another parent of lower rank if it has one, or one whose
+//     rank can be lowered, which is a short detour. If not it comes loose, and its children try the same.
 //  2. A breadth-first search from the rest of the tree takes back the loose nodes that it reaches.
 //  3. Those that either tree lacks have left the root's component. Tarjan's algorithm on them alone
 //     finds their components, and each gets a root and trees.
@@ -20,7 +20,13 @@ import (
 	"github.com/graphkit/graphkit/internal/strong"
 )
 
-const none = -1
+const (
+	none    = -1
+	spacing = 1 << 24 // between the ranks of a parent and a new child, which leaves room for detours
+
+	// A repair may look at this many nodes for detours, and a few more for each orphan.
+	firstCredit, creditEach = 64, 2
+)
 
 type forest struct {
 	tail, head []int32 // by arc; none once it is deleted
@@ -153,6 +159,7 @@ func (f *forest) repair() []int32 {
 // loosen finds each orphan a parent of lower rank, or else marks it loose and orphans its children.
 func (f *forest) loosen(t *tree) {
 	f.loosened = f.loosened[:0]
+	credit := firstCredit
 	for i := 0; i < len(t.orphans); i++ {
 		x := t.orphans[i]
 		f.each(t.in, t.to, t.from, x, func(a, y int32) bool {
@@ -161,6 +168,14 @@ func (f *forest) loosen(t *tree) {
 			}
 			return t.parent[x] == none
 		})
+		if credit += creditEach; t.parent[x] == none {
+			f.each(t.in, t.to, t.from, x, func(a, y int32) bool {
+				if f.lower(t, y, t.rank[x], &credit) {
+					t.parent[x] = a
+				}
+				return t.parent[x] == none && credit > 0
+			})
+		}
 		if t.parent[x] != none {
 			continue
 		}
@@ -175,14 +190,37 @@ func (f *forest) loosen(t *tree) {
 	t.orphans = t.orphans[:0]
 }
 
+// lower tries to bring the ranks of y and its nearest ancestors below a limit, at one unit of credit
+// for each. It fails if they hang from an orphan, or if there is no room between the ranks.
+func (f *forest) lower(t *tree, y int32, limit int64, credit *int) bool {
+	steps, top := int64(0), y
+	for ; t.rank[top] >= limit; top = t.from[t.parent[top]] {
+		if t.parent[top] == none || *credit == 0 {
+			return false
+		}
+		steps++
+		f.work++
+		*credit--
+	}
+	step := (limit - t.rank[top]) / (steps + 1)
+	if step == 0 || t.loose[top] {
+		return false
+	}
+	for ; y != top; y = t.from[t.parent[y]] {
+		limit -= step
+		t.rank[y] = limit
+	}
+	return true
+}
+
 // reattach gives the loose nodes that the tree still reaches the least ranks that they can have.
 func (f *forest) reattach(t *tree) {
 	f.anchors = f.anchors[:0]
 	for _, x := range f.loosened {
 		best := anchor{arc: none}
 		f.each(t.in, t.to, t.from, x, func(a, y int32) bool {
-			if !t.loose[y] && (best.arc == none || t.rank[y]+1 < best.rank) {
-				best = anchor{t.rank[y] + 1, a}
+			if !t.loose[y] && (best.arc == none || t.rank[y]+spacing < best.rank) {
+				best = anchor{t.rank[y] + spacing, a}
 			}
 			return true
 		})
@@ -199,12 +237,12 @@ func (f *forest) reattach(t *tree) {
 func (f *forest) spread(t *tree, anchors []anchor) {
 	attach := func(a, x int32) bool {
 		if t.loose[x] {
-			t.loose[x], t.parent[x], t.rank[x], f.queue = false, a, t.rank[t.from[a]]+1, append(f.queue, x)
+			t.loose[x], t.parent[x], t.rank[x], f.queue = false, a, t.rank[t.from[a]]+spacing, append(f.queue, x)
 		}
 		return true
 	}
 	for i := 0; i < len(f.queue) || len(anchors) > 0; {
-		if len(anchors) > 0 && (i == len(f.queue) || anchors[0].rank <= t.rank[f.queue[i]]+1) {
+		if len(anchors) > 0 && (i == len(f.queue) || anchors[0].rank <= t.rank[f.queue[i]]+spacing) {
 			attach(anchors[0].arc, t.to[anchors[0].arc])
 			anchors = anchors[1:]
 		} else {
