@@ -107,6 +107,7 @@ func TestLongShapes(t *testing.T) {
 	for _, layout := range cuttest.Layouts() {
 		for _, weighting := range cuttest.Weightings() {
 			methods[0].checkByFlows(t, rng, layout.Graph(400, weighting, false), 40)
+			methods[1].checkByFlows(t, rng, layout.Graph(150, weighting, false), 15)
 		}
 	}
 }
@@ -125,6 +126,19 @@ func TestSteadyWeightsTakeLittleWork(t *testing.T) {
 		passes := int(stats.Counters()["local_steps"]) / (2 * g.NumEdges())
 		if passes > c.passes {
 			t.Errorf("%+v: %d passes", c, passes)
+		}
+	}
+}
+
+// Without kernels and leaps, ordered cuts take most of a full flow for each vertex of these.
+func TestSteadyWeightsAskLittleOfTheOracle(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	for layout, flows := range map[string]int64{"ring": 80, "fan": 400, "mesh": 200} {
+		var stats flow.Stats
+		g := cuttest.Named(layout, "rising", 2500, false)
+		methods[1].checkByFlows(t, rng, g, 100, flow.WithStats(&stats))
+		if got := stats.OracleArcs() / int64(g.NumEdges()); got > flows {
+			t.Errorf("%s: %d full flows", layout, got)
 		}
 	}
 }

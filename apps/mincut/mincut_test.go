@@ -273,3 +273,23 @@ func TestBadInput(t *testing.T) {
 	fails(context.Canceled)(Global(cancelled, g))
 	fails(context.Canceled)(Between(cancelled, g, 0, 1))
 }
+
+// In the order of their degrees, each of the ring's terminals sends flow all the way round. At the
+// stars' hubs, each flow would scan the arcs that earlier ones filled.
+func TestSteinerSweepTakesLittleWork(t *testing.T) {
+	for _, layout := range []string{"ring", "stars"} {
+		g, terminals := cuttest.Named(layout, "gentle", 12000, false), []int{}
+		for v := 0; v < g.NumVertices(); v += 3 {
+			terminals = append(terminals, v)
+		}
+		var stats flow.Stats
+		cut, err := Steiner(t.Context(), g, terminals, flow.WithStats(&stats))
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, err := Steiner(t.Context(), g, terminals[:3], flow.WithEngine(flow.PushRelabel)) // the lightest
+		if passes := int(stats.Counters()["local_steps"]) / (2 * g.NumEdges()); err != nil || cut.Value != want.Value || passes > 150 {
+			t.Errorf("%s: %d after %d passes; want %v, %v", layout, cut.Value, passes, want, err)
+		}
+	}
+}

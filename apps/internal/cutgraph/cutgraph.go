@@ -16,8 +16,8 @@ const (
 	MaxEdges  = 1 << 29
 )
 
-// A Graph is a list of edges with capacities, which may be [graphkit.Unlimited]. Its methods never
-// change it.
+// A Graph is a list of edges with capacities, which may be [graphkit.Unlimited]. Only [Graph.Add]
+// changes it.
 type Graph struct {
 	Vertices   int
 	Directed   bool
@@ -27,6 +27,11 @@ type Graph struct {
 
 // Of returns f as a Graph that shares its slices.
 func Of(f *flat.Graph) *Graph { return &Graph{f.Vertices, f.Directed, f.Tail, f.Head, f.Weight} }
+
+// Add adds an edge to a graph that is being built.
+func (g *Graph) Add(from, to int32, capacity int64) {
+	g.Tail, g.Head, g.Weight = append(g.Tail, from), append(g.Head, to), append(g.Weight, capacity)
+}
 
 // Infinite returns the value of a cut that holds an unlimited edge. It is above any finite sum.
 func Infinite() wide.Int { return wide.Of(1).Lsh(95) }
@@ -158,7 +163,7 @@ func (g *Graph) merge(e, u, v int32, capacity int64) int32 {
 		g.Weight[e] += capacity
 		return e
 	}
-	g.Tail, g.Head, g.Weight = append(g.Tail, u), append(g.Head, v), append(g.Weight, capacity)
+	g.Add(u, v, capacity)
 	return int32(len(g.Tail) - 1)
 }
 

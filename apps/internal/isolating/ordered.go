@@ -143,29 +143,35 @@ func solve(ctx context.Context, oracle *flow.Oracle, tasks []task) error {
 			if batch := queries[i].Sources; len(batch) > 1 {
 				inner = append(inner, t.divide(cuts[i].Side, batch, 1)...)
 			} else {
-				t.record(cuts[i])
+				t.result.record(Cut{t.Vertex[batch[0]], t.Lift(cuts[i].Side), cuts[i].Value})
 			}
+		}
+		if inner, err = shrink(ctx, oracle, inner); err != nil {
+			return err
 		}
 		if err := solve(ctx, oracle, inner); err != nil {
 			return err
 		}
-		for i, t := range tasks {
-			open := cuts[i].Side
-			for v := 1; v < len(open); v++ {
-				open[v] = !t.result.covered[t.Vertex[v]]
-			}
-			remaining = append(remaining, t.divide(open, t.terminals, min(2*t.batch, t.Vertices))...)
+		for _, t := range tasks {
+			remaining = append(remaining, t.rest(min(2*t.batch, t.Vertices))...)
 		}
 		tasks = remaining
 	}
 	return nil
 }
 
-// record keeps the cut of the task's first terminal.
-func (t task) record(cut cutgraph.Cut) {
-	r, first, side := t.result, t.terminals[0], t.Lift(cut.Side)
-	r.cuts = append(r.cuts, Cut{t.Vertex[first], side, cut.Value})
-	for _, v := range side {
+// rest returns the work for the terminals that no cut covers yet.
+func (t task) rest(batch int) []task {
+	open := make([]bool, t.Vertices)
+	for v := cutgraph.Outside + 1; v < len(open); v++ {
+		open[v] = !t.result.covered[t.Vertex[v]]
+	}
+	return t.divide(open, t.terminals, batch)
+}
+
+func (r *outermost) record(cut Cut) {
+	r.cuts = append(r.cuts, cut)
+	for _, v := range cut.Side {
 		r.covered[v] = true
 	}
 }

@@ -23,11 +23,11 @@ type Separator struct {
 func Vertices(ctx context.Context, oracle *flow.Oracle, g *cutgraph.Graph, terminals []int32) ([]Separator, error) {
 	whole := &cutgraph.Graph{Vertices: 2 * g.Vertices, Directed: true}
 	for v := range int32(g.Vertices) {
-		addArc(whole, 2*v, 2*v+1, 1)
+		whole.Add(2*v, 2*v+1, 1)
 	}
 	for e, u := range g.Tail {
-		addArc(whole, 2*u+1, 2*g.Head[e], uncut)
-		addArc(whole, 2*g.Head[e]+1, 2*u, uncut)
+		whole.Add(2*u+1, 2*g.Head[e], uncut)
+		whole.Add(2*g.Head[e]+1, 2*u, uncut)
 	}
 	var queries []cutgraph.Query
 	for with, without := range halves(terminals) {
@@ -48,10 +48,6 @@ func Vertices(ctx context.Context, oracle *flow.Oracle, g *cutgraph.Graph, termi
 // through either end of an edge that is not a terminal.
 const uncut = 2
 
-func addArc(g *cutgraph.Graph, from, to int32, capacity int64) {
-	g.Tail, g.Head, g.Weight = append(g.Tail, from), append(g.Head, to), append(g.Weight, capacity)
-}
-
 func bothEnds(vertices []int32) []int32 {
 	ends := make([]int32, 0, 2*len(vertices))
 	for _, v := range vertices {
@@ -69,7 +65,7 @@ func separateWithin(ctx context.Context, oracle *flow.Oracle, g *cutgraph.Graph,
 		piece, list, beyond := &cutgraph.Graph{Directed: true}, []int32{t}, []int32{}
 		local[t] = 0
 		for u := int32(0); int(u) < len(list); u++ {
-			addArc(piece, 2*u, 2*u+1, 1)
+			piece.Add(2*u, 2*u+1, 1)
 			if int(region[list[u]]) != i {
 				beyond = append(beyond, 2*u+1)
 				continue
@@ -78,7 +74,7 @@ func separateWithin(ctx context.Context, oracle *flow.Oracle, g *cutgraph.Graph,
 				if local[v] < 0 {
 					local[v], list = int32(len(list)), append(list, v)
 				}
-				addArc(piece, 2*u+1, 2*local[v], uncut)
+				piece.Add(2*u+1, 2*local[v], uncut)
 			}
 		}
 		for _, v := range list {

@@ -230,7 +230,9 @@ func (s *search) adopt(v *Vertex) bool {
 // guard reports whether the pass should end.
 func (s *search) guard(gained bool) bool {
 	spent := s.Work - s.began
-	s.check = s.Work + spent + firstCheck
+	if s.check = s.Work + spent + firstCheck; !s.exhausted() {
+		s.check = min(s.check, s.began+patience*int64(s.live))
+	}
 	if !s.Nearest {
 		if s.Side = s.fromSinks(spent/backShare, func(a Arc) bool { return s.Arcs[a.Reverse].Room > 0 }); s.Side != nil {
 			s.AroundSinks = true
