@@ -110,7 +110,7 @@ type Part[K comparable] struct {
 
 // Decompose splits g along sparse cuts until every part is a proved phi-expander. A piece that
 // stays undecided is split too, along a cut of sparsity O(phi·log² m), so the weight removed is
-// O(phi·log³ m) times the graph's measure. It plays one game for each cut and each part.
+// O(phi·log³ m) times the graph's measure. It plays at most one game for each cut and each part.
 func Decompose[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], phi float64, measure Measure, opts ...flow.Option) (*Decomposition[K, W], error) {
 	p, err := newProblem(g, phi, measure, opts)
 	if err != nil {

@@ -272,3 +272,32 @@ func TestBadInput(t *testing.T) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
+
+// Many vertices here are cuts a little above phi, which leave every game undecided.
+func TestUndecidedPiecesAreNotShavedOneByOne(t *testing.T) {
+	const n = 400
+	rng, g := rand.New(rand.NewPCG(9, 9)), cuttest.Empty(n, true)
+	for u := range n {
+		out := 40
+		if u < n/2 {
+			out = 1 + u%2
+		}
+		for range out {
+			g.AddEdge(u, rng.IntN(n), 1)
+		}
+	}
+	var stats flow.Stats
+	d, err := expander.Decompose(t.Context(), g, 0.025, expander.Volume, flow.WithStats(&stats))
+	if err != nil {
+		t.Fatal(err)
+	}
+	largest := 0
+	for _, part := range d.Parts {
+		if largest = max(largest, len(part.Vertices)); part.LowerBound < 0.025 {
+			t.Errorf("a part has the bound %v", part.LowerBound)
+		}
+	}
+	if rounds := stats.Counters()["rounds"]; rounds > 300 || largest < 2*n/5 {
+		t.Errorf("%v rounds, and the largest part has %d vertices", rounds, largest)
+	}
+}

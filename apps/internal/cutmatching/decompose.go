@@ -5,9 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphkit/graphkit/apps/internal/cutgraph"
 	"github.com/graphkit/graphkit/apps/internal/spectral"
-	"github.com/graphkit/graphkit/internal/flat"
 	"github.com/graphkit/graphkit/internal/strong"
 )
 
@@ -78,7 +76,7 @@ func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part
 		case known != nil && len(next.Mass) == len(g.Mass):
 			outcome = *known
 		default:
-			if label, count := next.peel(p.phi); count > 1 {
+			if label, count := next.trim(p.phi); count > 1 {
 				push(next, label, count)
 				continue
 			}
@@ -94,66 +92,17 @@ func (p *Player) Decompose(ctx context.Context, g Graph, known *Outcome) ([]Part
 			}
 			continue
 		}
-		label := make([]int32, len(next.Mass))
+		label, size := make([]int32, len(next.Mass)), 0
 		for v, inside := range outcome.Side {
 			if inside {
-				label[v] = 1
+				label[v], size = 1, size+1
 			}
+		}
+		if size = min(size, len(label)-size); outcome.Sparsity >= p.phi && size < len(label)/16 {
+			next.shaving = shaving{next.shaved + size, shavingSlack * outcome.Sparsity}
 		}
 		push(next, label, 2)
 	}
 	slices.Reverse(parts)
 	return parts, nil
-}
-
-// peel takes off, one after another, the vertices that are sparse cuts by themselves, which needs
-// no game. It labels each of them, and the rest together, so that those cuts lead to lower labels.
-func (g *Graph) peel(phi float64) (label []int32, count int) {
-	out, in := g.degrees()
-	mass, total := slices.Clone(g.Mass), 0.0
-	for _, x := range mass {
-		total += x
-	}
-	at, queue := flat.BothWays(len(g.Mass), g.Tail, g.Head), cutgraph.Identity(len(g.Mass))
-	label = make([]int32, len(g.Mass))
-	var first, last int32 // the rest has the label 0 for now
-	for i := 0; i < len(queue) && int(last-first) < len(g.Mass)-1; i++ {
-		u := queue[i]
-		if label[u] != 0 || min(out[u], in[u]) >= phi*min(mass[u], total-mass[u]) {
-			continue
-		}
-		if total -= mass[u]; out[u] <= in[u] {
-			last++
-			label[u] = last
-		} else {
-			first--
-			label[u] = first
-		}
-		for j := at.Start[u]; j < at.Start[u+1]; j++ {
-			e, v := at.Edge[j], at.To[j]
-			if label[v] != 0 {
-				continue
-			}
-			w := g.Weight[max(e, ^e)]
-			if queue = append(queue, v); e >= 0 {
-				in[v] -= w
-			} else {
-				out[v] -= w
-			}
-			if g.ByVolume {
-				mass[v], total = mass[v]-w, total-w
-			}
-		}
-	}
-	for v, i := range label { // what came off first lies farthest out
-		switch {
-		case i < 0:
-			label[v] = -i - 1
-		case i > 0:
-			label[v] = last - first + 1 - i
-		default:
-			label[v] = -first
-		}
-	}
-	return label, int(last-first) + 1
 }

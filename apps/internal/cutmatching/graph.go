@@ -19,11 +19,12 @@ type Graph struct {
 type piece struct {
 	Graph
 	Vertices, Edges []int32 // their numbers in the whole graph, ascending
+	shaving
 }
 
 // whole returns g as a piece of itself.
 func whole(g Graph) *piece {
-	return &piece{g, cutgraph.Identity(len(g.Mass)), cutgraph.Identity(len(g.Tail))}
+	return &piece{Graph: g, Vertices: cutgraph.Identity(len(g.Mass)), Edges: cutgraph.Identity(len(g.Tail))}
 }
 
 // split returns the subgraph that each label below count induces.
@@ -44,9 +45,12 @@ func (p *piece) split(label []int32, count int) []*piece {
 			q.Weight, q.Edges = append(q.Weight, p.Weight[e]), append(q.Edges, p.Edges[e])
 		}
 	}
-	if p.ByVolume {
-		for _, q := range pieces {
+	for _, q := range pieces {
+		if p.ByVolume {
 			q.Mass = Volumes(len(q.Mass), q.Tail, q.Head, q.Weight)
+		}
+		if 2*len(q.Mass) > len(p.Mass) {
+			q.shaving = p.shaving
 		}
 	}
 	return pieces
