@@ -81,3 +81,23 @@ func TestByDegree(t *testing.T) {
 		t.Error("a vertex was lost")
 	}
 }
+
+// A broom has a long handle, and a sink at the end of each bristle. Path by path, its flow is quadratic.
+func TestBroomGoesToTheOracle(t *testing.T) {
+	const handle, bristles = 5000, 5000
+	broom := &cutgraph.Graph{Vertices: handle + 1 + bristles}
+	for v := range int32(handle) {
+		broom.Add(v, v+1, 2*bristles)
+	}
+	for v := range int32(bristles) {
+		broom.Add(handle, handle+1+v, 1)
+	}
+	g, unlimited := New(broom)
+	for v := range int32(bristles) {
+		g.SetLevel(handle+1+v, 0)
+	}
+	r, err := g.Push(t.Context(), flow.NewOracle(), Query{Limit: unlimited})
+	if err != nil || r.Value != bristles || g.Work > 2*patience*int64(g.Live()) {
+		t.Errorf("sent %d in %d steps: %v", r.Value, g.Work, err)
+	}
+}

@@ -6,22 +6,12 @@ package localflow
 // usually does it. A pass that has stopped finding sinks is abandoned for a fresh one, and a pass
 // that finds none at all has listed the source's side of a minimum cut. Each vertex remembers one
 // arc to a sink, its exit, so the search sees one step further than it has scanned.
-//
-// Two guards bound the cost. Each time the work doubles, a short search runs backwards from the
-// sinks, so a cut that hugs them costs no more than its small side. And a flow that has cost many
-// times the size of the graph is finished by the oracle.
 
 import (
 	"context"
 	"math"
 
 	"github.com/graphkit/graphkit/flow"
-)
-
-const (
-	firstCheck = 256 // the work after which the guards first run
-	backShare  = 8   // the backward search gets one part in this many
-	patience   = 32  // passes over the whole graph before the oracle takes over
 )
 
 const dropped = math.MaxInt32 // the rank of a vertex that the source no longer reaches
@@ -32,7 +22,7 @@ type Result struct {
 	// Weakest is the least level of a sink that took flow.
 	Weakest int64
 	// Side is nil if Value reached the limit. Otherwise it lists one side of a minimum cut, until
-	// the next call of Push: the source's, or the sinks' if AroundSinks.
+	// the next search: the source's, or the sinks' if AroundSinks.
 	Side        []int32
 	AroundSinks bool
 }
@@ -62,7 +52,7 @@ func (g *Graph) Push(ctx context.Context, oracle *flow.Oracle, q Query) (Result,
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
-		s.pass()
+		s.pass(ctx)
 		if s.Value < q.Limit && s.Side == nil && s.exhausted() {
 			if err := s.finishByOracle(ctx, oracle); err != nil {
 				return Result{}, err
@@ -83,12 +73,10 @@ func (g *Graph) newSearch(q Query) search {
 	return search{g, q, Result{Weakest: math.MaxInt64}, g.Work, g.Work + firstCheck}
 }
 
-func (s *search) exhausted() bool { return s.Work-s.began > patience*int64(s.live) }
-
 // A link is an arc of the search tree.
 type link struct{ parent, arc int32 }
 
-func (s *search) pass() {
+func (s *search) pass(ctx context.Context) {
 	began, before, giveUp := s.Work, s.Value, int64(math.MaxInt64)
 	s.leaveSource()
 	for next, sent := 1, s.Value; next < len(s.queue) && s.Value < s.Limit; next++ {
@@ -98,7 +86,7 @@ func (s *search) pass() {
 		if s.scan(s.queue[next]); s.Value > sent {
 			sent, giveUp = s.Value, 2*s.Work-began+firstCheck
 		}
-		if s.Value >= s.Limit || s.Work > giveUp || s.Work > s.check && s.guard(s.Value > before) {
+		if s.Value >= s.Limit || s.Work > giveUp || s.Work > s.check && (ctx.Err() != nil || s.guard(s.Value > before)) {
 			return
 		}
 	}
@@ -133,10 +121,11 @@ func (s *search) leaveSource() {
 	}
 }
 
-// scan follows the arcs of a vertex of the tree, until its branch is full.
+// scan follows the arcs of a vertex of the tree, until its branch is full. It also stops when
+// it has sent flow and the guards are due, since it may have many sinks at the end of a long path.
 func (s *search) scan(name int32) {
 	vertices, arcs, stamp, threshold := s.Vertices, s.Arcs, s.stamp, s.Threshold
-	u := &vertices[name]
+	u, before := &vertices[name], s.Value
 	i := u.First
 	for ; i < u.End; i++ {
 		a := &arcs[i]
@@ -152,7 +141,7 @@ func (s *search) scan(name int32) {
 		} else {
 			continue
 		}
-		if s.Value >= s.Limit || u.rank == dropped || arcs[u.branch].Room == 0 {
+		if s.Value >= s.Limit || u.rank == dropped || arcs[u.branch].Room == 0 || s.Value > before && s.Work > s.check {
 			break
 		}
 	}
@@ -225,58 +214,4 @@ func (s *search) adopt(v *Vertex) bool {
 	}
 	s.Work += int64(v.End - v.First)
 	return earliest < v.rank
-}
-
-// guard reports whether the pass should end.
-func (s *search) guard(gained bool) bool {
-	spent := s.Work - s.began
-	if s.check = s.Work + spent + firstCheck; !s.exhausted() {
-		s.check = min(s.check, s.began+patience*int64(s.live))
-	}
-	if !s.Nearest {
-		if s.Side = s.fromSinks(spent/backShare, func(a Arc) bool { return s.Arcs[a.Reverse].Room > 0 }); s.Side != nil {
-			s.AroundSinks = true
-			return true
-		}
-	}
-	return gained && s.exhausted()
-}
-
-// finishByOracle adds a maximum flow of the residual graph.
-func (s *search) finishByOracle(ctx context.Context, oracle *flow.Oracle) error {
-	sink := len(s.Vertices)
-	name := func(v int32) int {
-		if s.Vertices[v].level >= s.Threshold {
-			return sink
-		}
-		return int(v)
-	}
-	net := flow.NewNetwork(sink + 1)
-	var listed []int32
-	for u := range int32(sink) {
-		for i := s.Vertices[u].First; i < s.Vertices[u].End && name(u) != sink; i++ {
-			if a := s.Arcs[i]; a.Head != s.Source && (u == s.Source || name(a.Head) > int(u)) {
-				arc := flow.Arc{From: int(u), To: name(a.Head), Upper: a.Room}
-				if arc.From != int(s.Source) && arc.To != sink {
-					arc.Lower = -s.Arcs[a.Reverse].Room
-				}
-				net.Add(arc)
-				listed = append(listed, i)
-			}
-		}
-	}
-	solution, err := oracle.MaxFlow(ctx, net, int(s.Source), sink)
-	if err != nil {
-		return err
-	}
-	for e, i := range listed {
-		if amount := solution.Flow[e]; amount != 0 {
-			arc := net.Arc(e)
-			if s.send(i, amount, arc.From == int(s.Source) || arc.To == sink); arc.To == sink {
-				s.Weakest = min(s.Weakest, s.Vertices[s.Arcs[i].Head].level)
-			}
-		}
-	}
-	s.Value += solution.Value.Int64()
-	return nil
 }
