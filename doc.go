@@ -11,5 +11,8 @@
 //
 // Every call takes a context first and options from package flow last, leaves its input
 // unchanged, and names in its result the engines that did the work. Package flow solves
-// min-cost and maximum flow directly.
+// min-cost and maximum flow directly, and package adapter does so on a Graph.
+//
+// Where a problem has no answer, the error wraps [ErrInfeasible] or [ErrUnbounded], and
+// [errors.As] gives its proof.
 package graphkit

@@ -30,8 +30,8 @@ type Numbers[W graphkit.Weight] struct {
 // Supply are zero where they are missing, but a name that occurs nowhere is an error.
 type Attributes struct{ Capacity, Lower, Cost, Supply string }
 
-// A Network is a flow problem in a graph's own keys and weights. It is safe for concurrent use, and
-// does not see what is added to the graph later.
+// A Network is a flow problem in a graph's own keys and weights. It is safe for concurrent use
+// while nothing is being added to the graph, and does not see what is added later.
 type Network[K comparable, W graphkit.Weight] struct {
 	graph         *graphkit.Graph[K, W]
 	net           *flow.Network

@@ -33,8 +33,9 @@ func CheapestMaxFlow(ctx context.Context, net *Network, source, sink int, opts .
 	return NewOracle(opts...).CheapestMaxFlow(ctx, net, source, sink)
 }
 
-// An Oracle serves the flow problems of one reduction. It holds the caller's options and
-// remembers which engines ran. Make one with [NewOracle]; it is safe for concurrent use.
+// An Oracle serves the flow problems of one reduction, such as those under apps/ or your own. It
+// holds the caller's options and remembers which engines ran. Make one with [NewOracle]; it is safe
+// for concurrent use.
 type Oracle struct {
 	config
 	ownProgress atomic.Bool // the reduction reports progress, so the engines do not

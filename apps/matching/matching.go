@@ -164,10 +164,10 @@ func Maximum[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.G
 
 // Best returns the matching that best meets the goal.
 //
-// On a named engine it solves a maximum flow for the size and a min-cost flow for the weight, as
-// in the paper. [flow.Auto] runs Hopcroft–Karp and then an auction with ε-scaling, whose result it
-// proves by exact potentials. If the auction passes a budget of O(m·log nW) work, where W is the
-// range of the weights, or if its prices outgrow 61 bits, it solves the flow instead.
+// On a named engine it solves a maximum flow for the size and a min-cost flow for the weight, as in
+// Chen et al. (2022). [flow.Auto] runs Hopcroft–Karp and then an auction with ε-scaling, whose
+// result it proves by exact potentials. If the auction passes a budget of O(m·log nW) work, where W
+// is the range of the weights, or if its prices outgrow 61 bits, it solves the flow instead.
 func Best[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], goal Goal[K], opts ...flow.Option) (*Matching[K, W], error) {
 	return Assign(ctx, g, goal, Workload[K]{}, opts...)
 }

@@ -64,11 +64,11 @@ func (r *Result[K, W]) Potential(key K) (W, error) {
 // Find looks for a negative cycle anywhere in g. It need not be the most negative one, which is
 // NP-hard to find.
 //
-// On a named engine it solves one min-cost circulation with unit capacities, as in the paper, and
-// takes the cycle from the flow or the potentials from its duals. [flow.Auto] runs variants of
-// Bellman–Ford, and turns to Goldberg's scaling if those are slow, for O(√n·m·log W) queue steps at
-// worst, where −W is the least weight. If the weights of a path can add up to more than 2⁶¹, it
-// solves the circulation instead.
+// On a named engine it solves one min-cost circulation with unit capacities, as in Chen et al.
+// (2022), and takes the cycle from the flow or the potentials from its duals. [flow.Auto] runs
+// variants of Bellman–Ford, and turns to Goldberg's scaling if those are slow, for O(√n·m·log W)
+// queue steps at worst, where −W is the least weight. If the weights of a path can add up to more
+// than 2⁶¹, it solves the circulation instead.
 func Find[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], opts ...flow.Option) (*Result[K, W], error) {
 	arcs, edges, err := shortest.Of(g)
 	if err != nil {

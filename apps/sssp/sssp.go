@@ -51,11 +51,11 @@ func (e *CycleError[K, W]) Unwrap() error { return graphkit.ErrUnbounded }
 // From returns the shortest paths from source to every vertex that it reaches.
 //
 // On a named engine it solves one min-cost flow that sends a unit to each of those vertices, as in
-// the paper, and reads the tree from the flow and the distances from its duals. [flow.Auto] runs
-// Dijkstra's algorithm if no weight is negative, and takes linear time if there is no cycle.
-// Otherwise it runs variants of Bellman–Ford, and turns to Goldberg's scaling if those are slow, for
-// O(√n·m·log W) queue steps at worst, where −W is the least weight. If the weights of a path can add
-// up to more than 2⁶¹ and some are negative, it solves the flow instead.
+// Chen et al. (2022), and reads the tree from the flow and the distances from its duals.
+// [flow.Auto] runs Dijkstra's algorithm if no weight is negative, and takes linear time if there is
+// no cycle. Otherwise it runs variants of Bellman–Ford, and turns to Goldberg's scaling if those
+// are slow, for O(√n·m·log W) queue steps at worst, where −W is the least weight. If the weights of
+// a path can add up to more than 2⁶¹ and some are negative, it solves the flow instead.
 func From[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Graph[K, W], source K, opts ...flow.Option) (*Tree[K, W], error) {
 	arcs, edges, err := shortest.Of(g)
 	if err != nil {
@@ -76,9 +76,9 @@ func From[K comparable, W graphkit.Weight](ctx context.Context, g *graphkit.Grap
 	return newTree(g, edges, source, paths, oracle.Engines()), nil
 }
 
-// Potentials holds a number for each vertex that makes every weight non-negative, as
-// Weight + potential(From) − potential(To), and leaves the shortest paths the same. It is safe for
-// concurrent use, and does not see what is added to the graph later.
+// Potentials holds a number for each vertex that makes every weight non-negative, as Weight +
+// potential(From) − potential(To), and leaves the shortest paths the same. It is safe for
+// concurrent use while nothing is being added to the graph, and does not see what is added later.
 type Potentials[K comparable, W graphkit.Weight] struct {
 	Engines []string // those that found the potentials
 

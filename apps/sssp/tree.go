@@ -13,7 +13,8 @@ import (
 
 // A Tree holds a shortest path from one source to each vertex that it reaches. The distances are
 // their own proof: no edge leads to a vertex by less than its distance, and each tree edge does so
-// exactly. A Tree is safe for concurrent use, and does not see what is added to the graph later.
+// exactly. A Tree is safe for concurrent use while nothing is being added to the graph, and does
+// not see what is added later.
 type Tree[K comparable, W graphkit.Weight] struct {
 	Source K
 	// Rounding bounds how far a distance can lie from the true one because float64 weights were
