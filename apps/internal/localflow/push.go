@@ -14,6 +14,10 @@ import (
 	"github.com/graphkit/graphkit/flow"
 )
 
+// A pass that has sent flow ends when it has found no more in drySteps, plus one part in dryShare
+// of its work so far.
+const drySteps, dryShare = 64, 4
+
 const dropped = math.MaxInt32 // the rank of a vertex that the source no longer reaches
 
 // A Result describes a flow from one vertex to all sinks.
@@ -84,7 +88,7 @@ func (s *search) pass(ctx context.Context) {
 			continue
 		}
 		if s.scan(s.queue[next]); s.Value > sent {
-			sent, giveUp = s.Value, 2*s.Work-began+firstCheck
+			sent, giveUp = s.Value, s.Work+(s.Work-began)/dryShare+drySteps
 		}
 		if s.Value >= s.Limit || s.Work > giveUp || s.Work > s.check && (ctx.Err() != nil || s.guard(s.Value > before)) {
 			return
@@ -124,28 +128,31 @@ func (s *search) leaveSource() {
 // scan follows the arcs of a vertex of the tree, until its branch is full. It also stops when
 // it has sent flow and the guards are due, since it may have many sinks at the end of a long path.
 func (s *search) scan(name int32) {
-	vertices, arcs, stamp, threshold := s.Vertices, s.Arcs, s.stamp, s.Threshold
+	vertices, arcs, stamp, threshold, source := s.Vertices, s.Arcs, s.stamp, s.Threshold, s.Source
 	u, before := &vertices[name], s.Value
-	i := u.First
-	for ; i < u.End; i++ {
-		a := &arcs[i]
+	around := arcs[u.First:u.End]
+	for k := range around {
+		a := &around[k]
 		if a.Room == 0 {
 			continue
 		}
-		if v := &vertices[a.Head]; v.level >= threshold {
-			s.augment(name, i)
-		} else if v.stamp == stamp && (a.Head == s.Source || arcs[v.branch].Room > 0) {
-			continue
-		} else if s.reach(a.Head, link{name, i}, u.branch); s.nearSink(v) {
-			s.augment(a.Head, v.exit)
-		} else {
-			continue
+		v, from, last := &vertices[a.Head], name, u.First+int32(k)
+		if v.level < threshold {
+			if v.stamp == stamp && (a.Head == source || v.branch == u.branch || arcs[v.branch].Room > 0) {
+				continue
+			}
+			if s.reach(a.Head, link{name, last}, u.branch); !s.nearSink(v) {
+				continue
+			}
+			from, last = a.Head, v.exit
 		}
+		s.augment(from, last)
 		if s.Value >= s.Limit || u.rank == dropped || arcs[u.branch].Room == 0 || s.Value > before && s.Work > s.check {
+			around = around[:k]
 			break
 		}
 	}
-	s.Work += int64(i-u.First) + 1
+	s.Work += int64(len(around)) + 1
 }
 
 // reach adds a vertex to the search tree.
