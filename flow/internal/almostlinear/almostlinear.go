@@ -99,6 +99,7 @@ type solver struct {
 
 func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
 	net := newNetwork(p)
+	net.pair = s.Threads > 1 && len(p.Tail) >= pairedArcs
 	sv := &solver{net: net, counts: counts, progress: s.Progress,
 		tree: &staticTree{net: net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counts: counts}}
 	if counts.depth > 0 {
@@ -141,8 +142,8 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 	}
 	batched := early && sv.blocked < batchGate*live
 	if sv.chain != nil && sv.chainIsDue(batched) {
-		for builds := 1; builds <= int(maxBuilds) && ctx.Err() == nil; builds++ {
-			if sv.chain.descend(ctx, sv.weight).blocked < rebuildGate*live {
+		for range int(maxBuilds) {
+			if last := sv.chain.descend(ctx, sv.weight); last.blocked < rebuildGate*live || ctx.Err() != nil {
 				break
 			}
 		}
@@ -172,7 +173,7 @@ func (sv *solver) chainIsDue(batched bool) bool {
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled
 // with much of it still on the star, it makes the star dearer instead.
 func (sv *solver) raise(unrest float64) {
-	sv.unrest = max(unrest/sv.tree.cycles(), min(unrestFade*sv.unrest, 2*calmUnrest))
+	sv.unrest = max(unrest/sv.tree.cycles(), min(unrestFade*sv.unrest, calmUnrest))
 	factor := min(maxRaise, math.Pow(calmUnrest/sv.unrest, raisePower))
 	switch {
 	case factor <= 1:

@@ -30,16 +30,20 @@ func (a *asideArc) setCost(net *network) {
 	}
 }
 
-// reprice ends a round by setting arcs aside and bringing others back. That spoils the tree.
+// reprice ends a round by setting arcs aside and bringing others back. That spoils the tree, so it
+// hands the flow back to the network.
 // It returns the unrest among the arcs that were aside.
 func (tr *staticTree) reprice(ctx context.Context, weight float64) (unrest float64) {
 	if ctx.Err() != nil {
 		return 0
 	}
-	tr.updatePotentials()
+	tr.updatePotentials(across)
+	tr.net.pair.run(func() { tr.walkers[inner].pin(ctx, weight) }, func() { tr.walkers[outer].pin(ctx, weight) })
+	tr.walkers[across].pin(ctx, weight)
 	earlier := len(tr.net.aside)
-	tr.setAside(ctx, weight)
+	tr.setAside(weight)
 	unrest = tr.bringBack(ctx, weight, earlier)
+	tr.collect()
 	tr.store()
 
 	net, kept := tr.net, 0
@@ -56,34 +60,43 @@ func (tr *staticTree) reprice(ctx context.Context, weight float64) (unrest float
 	return unrest
 }
 
-// setAside moves onto its bound each chord that is close to one, and whose price holds it there by
-// far more than the price can be wrong.
-func (tr *staticTree) setAside(ctx context.Context, weight float64) {
-	net := tr.net
-	for i := range tr.chords {
+// pin moves onto its bound each chord that is close to one, and whose price holds it there by far
+// more than the price can be wrong.
+func (w *walker) pin(ctx context.Context, weight float64) {
+	for i := range w.chords {
 		if i&1023 == 1023 && ctx.Err() != nil {
 			return
 		}
-		c := &tr.chords[i]
-		price := tr.price(c, weight)
-		if price*price < asideAt*asideAt*c.pathCurvature || !c.light {
+		c := &w.chords[i]
+		if !c.light {
 			continue
 		}
-		full, d := false, -c.flow
+		price, d := w.tree.price(c, weight), -c.flow
 		if price < 0 {
-			full, d, price = true, c.room, -price
+			price, d = -price, c.room
 		}
-		if price*math.Abs(d) > 4 || price*(c.flow+c.room) < 8 {
+		if price*price < asideAt*asideAt*c.pathCurvature || price*math.Abs(d) > 4 || price*(c.flow+c.room) < 8 {
 			continue
 		}
 		// Many such moves together must not wear down an arc of the tree.
-		ahead, behind := tr.survey(c)
-		if ahead.squares+behind.squares > 3*c.pathCurvature || d*ahead.nearest > 0.3 || -d*behind.nearest > 0.3 {
+		ahead, behind := w.survey(c)
+		if ahead.squares+behind.squares <= 3*c.pathCurvature && d*ahead.nearest <= 0.3 && -d*behind.nearest <= 0.3 {
+			w.push(c, d)
+		}
+	}
+}
+
+// setAside lists the chords that have been pinned.
+func (tr *staticTree) setAside(weight float64) {
+	net := tr.net
+	for i := range tr.chords {
+		c := &tr.chords[i]
+		if c.flow != 0 && c.room != 0 {
 			continue
 		}
-		tr.push(c, d)
-		a := asideArc{tail: net.live.Tail[c.arc], head: net.live.Head[c.arc], id: net.arcs[c.arc].id, full: full, alarm: price / weight / 3}
-		if full {
+		a := asideArc{tail: net.live.Tail[c.arc], head: net.live.Head[c.arc], id: net.arcs[c.arc].id, full: c.room == 0,
+			alarm: math.Abs(tr.price(c, weight)) / weight / 3}
+		if a.full {
 			a.tail, a.head = a.head, a.tail
 		}
 		a.setCost(net)
@@ -95,7 +108,7 @@ func (tr *staticTree) setAside(ctx context.Context, weight float64) {
 // bringBack makes live again those of the first few arcs aside whose price no longer holds them,
 // by sending a little flow round each one's cycle.
 func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (unrest float64) {
-	net, depth := tr.net, tr.sumCurvatures()
+	net, depth, w := tr.net, tr.sumCurvatures(), &tr.walkers[across]
 	dual := lowstretch.Resize(tr.length, net.Vertices) // by vertex
 	tr.length = dual
 	for x := 1; x < len(depth); x++ {
@@ -116,14 +129,14 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (u
 			a.alarm = reduced / 2
 			continue
 		}
-		ahead, behind := tr.survey(&c)
+		ahead, behind := w.survey(&c)
 		length := math.Sqrt(ahead.squares + behind.squares)
 		unrest += wakeUnrest * max(0, -weight*reduced*min(1/length, c.room)-1)
 		cycleCost := a.cost + float64(tr.costToRoot[c.head]-tr.costToRoot[c.tail])
 		if ahead.nearest*ahead.nearest > 4*(path+2*noise) || weight*cycleCost+ahead.sum-behind.sum > 2*wakeAt*length {
 			continue // arcs brought back before it have used up the path's room, or changed its price
 		}
-		tr.push(&c, min(c.room/2, wakeShare/length))
+		w.push(&c, min(c.room/2, wakeShare/length))
 		if a.full {
 			c.flow, c.room = c.room, c.flow
 		}

@@ -44,23 +44,29 @@ func (b *batch) aim(ctx context.Context, net *network, weight float64, place []i
 	// A few arcs may ask for more than their slack, and are clipped. To clip more would leave the
 	// tree too much to carry, so beyond those all moves shrink together.
 	const parts = 32
-	var asking [parts * parts]int // by parts of a slack
-	for e := range net.arcs {
-		g, own := b.gradient(net, e, weight)
-		d := -g * b.move[e]
-		b.move[e] = d
-		asking[int(clamp(parts*max(d*own.invAhead, -d*own.invBehind), 0, parts*parts-1))]++
-	}
-	most := len(asking)
-	for clipped := asking[most-1]; most > 1 && clipped <= int(outliers); clipped += asking[most-1] {
-		most--
+	var asking [2][parts * parts]int32 // by half of the arcs, and parts of a slack
+	net.pair.halves(len(net.arcs), func(half, from, to int) {
+		for e := from; e < to; e++ {
+			g, own := b.gradient(net, e, weight)
+			d := -g * b.move[e]
+			b.move[e] = d
+			asking[half][int(clamp(parts*max(d*own.invAhead, -d*own.invBehind), 0, parts*parts-1))]++
+		}
+	})
+	most := parts * parts
+	for clipped := int32(0); most > 1; most-- {
+		if clipped += asking[0][most-1] + asking[1][most-1]; clipped > int32(outliers) {
+			break
+		}
 	}
 	scale := min(1, batchWall*parts/float64(most))
-	for e := range net.arcs {
-		a := &net.arcs[e]
-		d := clamp(scale*b.move[e], -batchWall*a.flow, batchWall*a.room)
-		b.move[e], curvature[e] = d, newLink(a.room-d, a.flow+d).curvature()
-	}
+	net.pair.halves(len(net.arcs), func(_, from, to int) {
+		for e := from; e < to; e++ {
+			a := &net.arcs[e]
+			d := clamp(scale*b.move[e], -batchWall*a.flow, batchWall*a.room)
+			b.move[e], curvature[e] = d, newLink(a.room-d, a.flow+d).curvature()
+		}
+	})
 }
 
 // updateDuals leaves in move how far each arc gives way to a unit of gradient, and changes the duals

@@ -14,15 +14,15 @@ const (
 
 // The pace at which the weight rises.
 const (
-	smallDrop      = 1.0   // any new tree offers steps that drop the potential by this much
-	smallDropShare = 0.5   // and so much of that counts as unrest
-	wakeUnrest     = 0.1   // as does this share of what the arcs aside offer
-	calmUnrest     = 0.055 // the weight rises when the unrest for each cycle is below this
-	raisePower     = 0.5   // by the shortfall to this power
-	maxRaise       = 4.0   // and at most by this factor
-	unrestFade     = 0.3   // the share of unrest that is remembered a round later
-	stuckStar      = 3.0   // the star is too cheap if it adds this much potential for each live arc
-	firstTry       = 0.5   // the weight at which rounding is first tried
+	smallDrop      = 1.0  // any new tree offers steps that drop the potential by this much
+	smallDropShare = 0.5  // and so much of that counts as unrest
+	wakeUnrest     = 0.1  // as does this share of what the arcs aside offer
+	calmUnrest     = 0.08 // the weight rises when the unrest for each cycle is below this
+	raisePower     = 0.5  // by the shortfall to this power
+	maxRaise       = 4.0  // and at most by this factor
+	unrestFade     = 0.3  // the share of unrest that is remembered a round later
+	stuckStar      = 3.0  // the star is too cheap if it adds this much potential for each live arc
+	firstTry       = 0.5  // the weight at which rounding is first tried
 )
 
 // Steps on the static tree.
@@ -38,7 +38,7 @@ const (
 
 // The batched step.
 const (
-	batchShare    = 0.4  // it is taken while this share of the network's cycles is live
+	batchShare    = 0.3  // it is taken while this share of the network's cycles is live
 	batchGate     = 0.05 // unless the last sweep was blocked by this much for each live arc
 	batchWall     = 0.9  // the share of a slack that it may use
 	outliers      = 30.0 // so many arcs may ask for more
@@ -59,12 +59,12 @@ const (
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
 	chainGate    = 0.004  // the chain runs when such steps add up to this much for each live arc
-	againGate    = 0.03   // or this much, if it ran in the last round
+	againGate    = 0.012  // or this much, if it ran in the last round
 	handOver     = 0.1    // a sweep that is blocked by this much is the last of its round
 	giveUp       = 1.0    // and at this much it is broken off
 	chainChords  = 2.0    // the chain holds this many chords for each vertex
 	leastChords  = 1000.0 // and this many more
-	rebuildGate  = 0.03   // a chain that ends on a query blocked by this much is built again
+	rebuildGate  = 0.06   // a chain that ends on a query blocked by this much is built again
 	maxBuilds    = 3.0    // up to this many times in a round
 	chainEvery   = 24.0   // it runs after this many rounds in any case
 	someQueries  = 6.0    // in one round
@@ -75,5 +75,5 @@ const (
 	chainRatio   = 0.3    // and the least, measured afresh, that is worth a step
 	patience     = 0.0015 // a query's cycles are given up after this many poor ones for each live arc
 	tolerance    = 0.25   // the paper's ε: Detect reports an arc once this share of its slack has passed
-	drift        = 0.5    // the chain is told of a gradient that has moved by this share of the length
+	drift        = 1.0    // the chain is told of a gradient that has moved by this share of the length
 )

@@ -20,9 +20,9 @@ func newCounters(depth int, measured bool) *counters {
 	return &counters{depth: depth, measured: measured, stepsByLevel: lists[:n], dropByLevel: lists[n : 2*n], rebuilds: lists[2*n:]}
 }
 
-func (c *counters) step(level int) {
-	c.steps++
-	c.stepsByLevel[level]++
+func (c *counters) step(level, steps int) {
+	c.steps += steps
+	c.stepsByLevel[level] += float64(steps)
 }
 
 func (c *counters) report(tally *normal.Tally) {

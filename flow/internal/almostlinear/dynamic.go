@@ -31,6 +31,8 @@ type dynamicTree struct {
 	names   []int32 // by live arc
 	updates []int32 // the drifted arcs
 	chords  []int32
+
+	estimates []float64 // by level: the drop in potential, if statistics are wanted
 }
 
 type heldArc struct {
@@ -43,7 +45,7 @@ type heldArc struct {
 func newDynamicTree(static *staticTree, depth int, seed uint64) *dynamicTree {
 	// On a small network smaller pieces leave something for the deep levels.
 	k := min(reduction, 2+math.Pow(float64(len(static.net.Tail)), 1/float64(depth+1)))
-	return &dynamicTree{net: static.net, static: static, counts: static.counts,
+	return &dynamicTree{net: static.net, static: static, counts: static.counts, estimates: make([]float64, depth+1),
 		chain: chain.New(chain.Config{Depth: depth, Reduction: int(k), Squares: true, Seed: seed})}
 }
 
@@ -54,8 +56,9 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 	dt.build(weight)
 	enough := enoughUnrest * float64(len(dt.net.arcs))
 	for query := 1; ctx.Err() == nil; query++ {
-		dt.followTree(ctx)
-		last = dt.query(ctx)
+		var cycles []chain.Cycle
+		dt.net.pair.run(func() { dt.followTree(ctx) }, func() { cycles = dt.chain.Query(queryRatio) })
+		last = dt.stepRound(ctx, cycles)
 		worthMore := float64(query) < someQueries || float64(query) < maxQueries && last.blocked > enough
 		if !worthMore || ctx.Err() != nil || !dt.play(last.unrest > enough) {
 			break
@@ -65,12 +68,12 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 	return last
 }
 
-// query steps round the cycles that the chain offers, best first. The early steps block many of the
-// later cycles, so it stops once a run of them has dropped the potential by less than 1 apiece.
-func (dt *dynamicTree) query(ctx context.Context) (done pass) {
+// stepRound steps round the cycles of a query, best first. The early steps block many of the later
+// cycles, so it stops once a run of them has dropped the potential by less than 1 apiece.
+func (dt *dynamicTree) stepRound(ctx context.Context, cycles []chain.Cycle) (done pass) {
 	most := 8 + patience*float64(len(dt.net.arcs))
 	credit := most
-	for i, cycle := range dt.chain.Query(queryRatio) {
+	for i, cycle := range cycles {
 		if credit < 0 || i&255 == 0 && ctx.Err() != nil {
 			break
 		}
@@ -86,12 +89,13 @@ func (dt *dynamicTree) build(weight float64) {
 	dt.chooseArcs()
 	m := len(dt.arcs)
 	dt.curvature, dt.gradient = lowstretch.Resize(dt.curvature, m), lowstretch.Resize(dt.gradient, m)
-	for e := range int32(m) {
-		edge := dt.describe(e)
-		dt.curvature[e], dt.gradient[e] = edge.Curvature, edge.Gradient
-	}
-	dt.chain.Build(dt.graph, dt.curvature, dt.gradient, &dt.tree)
-	dt.flows.Build(dt.graph, &dt.tree, dt.describe)
+	dt.net.pair.run(func() {
+		for e := range int32(m) {
+			edge := dt.describe(e)
+			dt.curvature[e], dt.gradient[e] = edge.Curvature, edge.Gradient
+		}
+		dt.chain.Build(dt.graph, dt.curvature, dt.gradient, &dt.tree)
+	}, func() { dt.flows.Build(dt.graph, &dt.tree, dt.describe) })
 }
 
 // chooseArcs takes the static tree and the shortest of its chords. The longer ones have too little
@@ -129,12 +133,27 @@ func (dt *dynamicTree) chooseArcs() {
 	dt.tree = tr.Renamed(dt.names, len(dt.arcs), dt.tree)
 }
 
-// finish hands the flow back to the network.
+// finish hands the flow back to the network. The steps could only estimate their drops in potential,
+// so it measures the whole drop and shares that out in proportion.
 func (dt *dynamicTree) finish() {
 	dt.flows.Each(dt.settle)
+	fall, gain := 0.0, product{mantissa: 1}
 	for _, a := range dt.arcs {
-		dt.net.arcs[a.live].slack = a.slack
+		before := &dt.net.arcs[a.live].slack
+		if dt.counts.measured && a.slack != *before {
+			fall += a.cost * (before.flow - a.flow)
+			gain = gain.times(a.flow * a.room / (before.flow * before.room))
+		}
+		*before = a.slack
 	}
+	total := 1e-300
+	for _, drop := range dt.estimates {
+		total += drop
+	}
+	for level, drop := range dt.estimates {
+		dt.counts.dropByLevel[level] += drop / total * (dt.weight*fall + gain.log())
+	}
+	clear(dt.estimates)
 	for level, count := range dt.chain.Rebuilds {
 		dt.counts.rebuilds[level] = float64(count)
 	}
@@ -241,12 +260,12 @@ func (dt *dynamicTree) step(cycle chain.Cycle) float64 {
 		from, to := dt.pathAfter(i)
 		dt.flows.Send(from, to, d, dt.detect)
 	}
-	dt.counts.step(cycle.Level)
+	dt.counts.step(cycle.Level, 1)
 	if cycle.Spanner {
 		dt.counts.spannerSteps++
 	}
 	if dt.counts.measured {
-		dt.counts.dropByLevel[cycle.Level] += leastDrop(-gradient, d, ahead, behind)
+		dt.estimates[cycle.Level] += leastDrop(-gradient, d, ahead, behind)
 	}
 	return -gradient * d
 }

@@ -24,6 +24,7 @@ func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64) *nor
 	if tr.counts.roundings++; tr.counts.roundings%2 == 0 && weight > float64(len(net.Tail)) {
 		pinned = 0
 	}
+	tr.store()
 	if ctx.Err() != nil || !f.conserve(tr, pinned) || !net.Round(ctx, f.flow) {
 		return nil
 	}
@@ -39,7 +40,7 @@ func (f *finisher) try(ctx context.Context, tr *staticTree, weight float64) *nor
 		return nil
 	}
 
-	tr.updatePotentials()
+	tr.updatePotentials(across)
 	potential := make([]int64, n)
 	bound := float64(4 * net.safePenalty)
 	for x, v := range tr.Vertex {

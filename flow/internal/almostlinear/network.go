@@ -19,6 +19,8 @@ type network struct {
 	arcs  []liveArc
 	aside []asideArc
 
+	pair pair
+
 	penalty     int64 // the cost of a star arc
 	safePenalty int64 // at this cost an optimum uses the star only if it must
 }

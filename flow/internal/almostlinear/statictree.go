@@ -2,7 +2,6 @@ package almostlinear
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
@@ -23,11 +22,13 @@ type staticTree struct {
 	potential  []float64 // the barrier's slope, summed up to the root
 	scratch    []float64
 
-	chords     []chord
-	length     []float64 // by live arc
-	ups, downs []run     // the tree path that survey saw last
-	fall       float64   // in cost, since measure
-	barrier    float64   // at the last measure
+	chords  []chord
+	inner   run // half of the places
+	walkers [groups]walker
+	length  []float64 // by live arc
+	group   []uint8   // by live arc
+	fall    float64   // in cost, since measure
+	barrier float64   // at the last measure
 }
 
 // A chord is an arc off the tree, standing for its fundamental cycle.
@@ -62,16 +63,15 @@ func (tr *staticTree) descend(ctx context.Context, weight float64, batched bool)
 	tr.sizeUp()
 	live := float64(len(tr.net.arcs))
 	for sweeps := 1; sweeps <= int(maxSweeps); sweeps++ {
-		hops := tr.counts.hops
-		last = tr.sweep(ctx, weight)
-		dear := float64(tr.counts.hops-hops) > cheapSweep*live
+		var hops int
+		last, hops = tr.sweep(ctx, weight)
+		dear := float64(hops) > cheapSweep*live
 		handsOver := tr.counts.depth > 0 && last.blocked > handOver*live
 		if ctx.Err() != nil || handsOver || sweeps > 1 && (dear || last.unrest < calmUnrest/4*tr.cycles()) {
 			break
 		}
 	}
 	tr.counts.dropByLevel[0] += tr.measure(weight)
-	tr.store()
 	return last
 }
 
@@ -85,9 +85,11 @@ func (tr *staticTree) cycles() float64 {
 func (tr *staticTree) build() {
 	arcs := tr.net.arcs
 	tr.length = lowstretch.Resize(tr.length, len(arcs))
-	for e := range arcs {
-		tr.length[e] = newLink(arcs[e].room, arcs[e].flow).curvature()
-	}
+	tr.net.pair.halves(len(arcs), func(_, from, to int) {
+		for e := from; e < to; e++ {
+			tr.length[e] = newLink(arcs[e].room, arcs[e].flow).curvature()
+		}
+	})
 	tr.span()
 }
 
@@ -102,7 +104,7 @@ func (tr *staticTree) buildAhead(ctx context.Context, weight float64) {
 // shrink gives back the memory that a larger set of live arcs needed.
 func (tr *staticTree) shrink() {
 	tr.Tree, tr.batch = lowstretch.Tree{Place: tr.Place}, batch{duals: tr.batch.duals}
-	tr.chords, tr.length = nil, nil
+	tr.chords, tr.length, tr.walkers = nil, nil, [groups]walker{}
 	tr.net.arcs = append(lowstretch.Resize([]liveArc(nil), len(tr.net.arcs))[:0], tr.net.arcs...)
 }
 
@@ -129,23 +131,23 @@ func (tr *staticTree) load() {
 		tr.link[x] = newLink(slacks[reversed], slacks[reversed^1])
 		tr.costToRoot[x] = tr.costToRoot[tr.Parent[x]] + int64(e>>31|1)*a.cost
 	}
-	for i := range tr.chords {
-		tr.chords[i].slack = arcs[tr.chords[i].arc].slack
-	}
 }
 
 // store hands the flow back to the network.
 func (tr *staticTree) store() {
 	arcs := tr.net.arcs
-	for x, e := range tr.Edge {
-		if e != lowstretch.None {
-			slacks, reversed := [2]float64{tr.link[x].behind, tr.link[x].ahead}, e>>31&1
-			arcs[lowstretch.Unsigned(e)].slack = slack{slacks[reversed], slacks[reversed^1]}
+	tr.net.pair.run(func() {
+		for x, e := range tr.Edge {
+			if e != lowstretch.None {
+				slacks, reversed := [2]float64{tr.link[x].behind, tr.link[x].ahead}, e>>31&1
+				arcs[lowstretch.Unsigned(e)].slack = slack{slacks[reversed], slacks[reversed^1]}
+			}
 		}
-	}
-	for i := range tr.chords {
-		arcs[tr.chords[i].arc].slack = tr.chords[i].slack
-	}
+	}, func() {
+		for i := range tr.chords {
+			arcs[tr.chords[i].arc].slack = tr.chords[i].slack
+		}
+	})
 }
 
 // sumCurvatures returns each place's curvature summed up to the root, in the scratch space.
@@ -170,159 +172,61 @@ func (tr *staticTree) pathCurvature(depth []float64, x, y int32) (path, noise fl
 	return path, noise
 }
 
-func (tr *staticTree) components() (count int) {
-	for root := int32(1); int(root) < len(tr.Size); root += tr.Size[root] {
-		count++
-	}
-	return count
-}
-
+// listChords files the arcs that are off the tree under their groups.
 func (tr *staticTree) listChords() {
 	net := tr.net
-	tr.chords = lowstretch.Resize(tr.chords, len(net.arcs)-net.Vertices+tr.components()+1)
-	count := int32(0)
-	for e, in := range tr.InTree { // without a branch, which would be a coin toss
-		tr.chords[count].arc = int32(e)
-		step := int32(1)
-		if in {
-			step = 0
+	tr.divide()
+	tr.group = lowstretch.Resize(tr.group, len(net.arcs))
+	var next [2][groups + 1]int // by half of the arcs and group; the last is the tree's own
+	net.pair.halves(len(net.arcs), func(half, from, to int) {
+		var sizes [groups + 1]int
+		for e := from; e < to; e++ {
+			group := tr.groupOf(tr.Place[net.live.Tail[e]], tr.Place[net.live.Head[e]])
+			if tr.InTree[e] {
+				group = groups
+			}
+			tr.group[e] = uint8(group)
+			sizes[group]++
 		}
-		count += step
+		next[half] = sizes
+	})
+	tr.chords = lowstretch.Resize(tr.chords, len(net.arcs)-next[0][groups]-next[1][groups])
+	for group, start := 0, 0; group < groups; group++ {
+		middle := start + next[0][group]
+		end := middle + next[1][group]
+		tr.walkers[group].tree, tr.walkers[group].chords = tr, tr.chords[start:end]
+		next[0][group], next[1][group], start = start, middle, end
 	}
-	tr.chords = tr.chords[:count]
-	for i := range tr.chords {
-		c := &tr.chords[i]
-		a := &net.arcs[c.arc]
-		c.tail, c.head, c.slack = tr.Place[net.live.Tail[c.arc]], tr.Place[net.live.Head[c.arc]], a.slack
-		c.cycleCost = float64(a.cost + tr.costToRoot[c.head] - tr.costToRoot[c.tail])
-	}
+	net.pair.halves(len(net.arcs), func(half, from, to int) {
+		next := next[half]
+		for e := from; e < to; e++ {
+			if group := tr.group[e]; group < groups {
+				a, tail, head := &net.arcs[e], tr.Place[net.live.Tail[e]], tr.Place[net.live.Head[e]]
+				tr.chords[next[group]] = chord{tail: tail, head: head, arc: int32(e), slack: a.slack,
+					cycleCost: float64(a.cost + tr.costToRoot[head] - tr.costToRoot[tail])}
+				next[group]++
+			}
+		}
+	})
 }
 
 // sizeUp compares each chord with its tree path.
 func (tr *staticTree) sizeUp() {
 	depth := tr.sumCurvatures()
-	for i := range tr.chords {
-		c := &tr.chords[i]
-		path, noise := tr.pathCurvature(depth, c.tail, c.head)
-		nearest := min(c.flow, c.room)
-		c.pathCurvature, c.light = path, (path+noise)*nearest*nearest < lightShare
-	}
-}
-
-func (tr *staticTree) updatePotentials() {
-	for x := 1; x < len(tr.link); x++ {
-		tr.potential[x] = tr.potential[tr.Parent[x]] + tr.link[x].slope()
-	}
+	tr.net.pair.halves(len(tr.chords), func(_, from, to int) {
+		for i := from; i < to; i++ {
+			c := &tr.chords[i]
+			path, noise := tr.pathCurvature(depth, c.tail, c.head)
+			nearest := min(c.flow, c.room)
+			c.pathCurvature, c.light = path, (path+noise)*nearest*nearest < lightShare
+		}
+	})
 }
 
 // price is the gradient of a chord's cycle without the chord's own barrier, as of the last
 // updatePotentials: the weight times the chord's reduced cost.
 func (tr *staticTree) price(c *chord, weight float64) float64 {
 	return weight*c.cycleCost + (tr.potential[c.head] - tr.potential[c.tail])
-}
-
-// sweep steps round each fundamental cycle that has a good ratio.
-func (tr *staticTree) sweep(ctx context.Context, weight float64) (done pass) {
-	thresholds := [2]float64{goodRatio * goodRatio, 1}
-	stale := -1
-	for i := range tr.chords {
-		if tr.counts.hops > stale {
-			if ctx.Err() != nil || tr.counts.depth > 0 && done.blocked > giveUp*float64(len(tr.length)) {
-				break
-			}
-			tr.updatePotentials()
-			stale = tr.counts.hops + int(refreshHops*float64(len(tr.link)))
-		}
-		c := &tr.chords[i]
-		own, kind := newLink(c.room, c.flow), 0
-		if c.light {
-			kind = 1
-		}
-		if g := tr.price(c, weight) + own.slope(); g*g > thresholds[kind]*(own.curvature()+pathShare*c.pathCurvature) {
-			if drop := tr.step(c, weight); drop > 0 {
-				done.add(drop)
-			}
-		}
-	}
-	return done
-}
-
-// step measures a chord's cycle afresh, and moves round it if its ratio is still good.
-// It returns the drop in potential to first order.
-func (tr *staticTree) step(c *chord, weight float64) float64 {
-	own := newLink(c.room, c.flow)
-	ahead, behind := tr.survey(c)
-	ahead, behind = ahead.with(own.invAhead), behind.with(own.invBehind)
-	gradient := weight*c.cycleCost + ahead.sum - behind.sum
-	d := lineSearch(gradient, ahead, behind)
-	if d != 0 {
-		tr.push(c, d)
-		tr.counts.step(0)
-	}
-	return -gradient * d
-}
-
-// A run is the links from one place up to, but not including, another on a heavy path.
-type run struct{ from, to int32 }
-
-// survey sums the walls on the tree path of a chord's cycle, and remembers the path for push.
-func (tr *staticTree) survey(c *chord) (ahead, behind walls) {
-	ups, downs := tr.ups[:0], tr.downs[:0]
-	u, v := c.tail, c.head
-	for topU, topV := tr.Top[u], tr.Top[v]; topU != topV; {
-		if u > v {
-			downs, u = append(downs, run{topU, u + 1}), tr.Exit[u]
-			topU = tr.Top[u]
-		} else {
-			ups, v = append(ups, run{topV, v + 1}), tr.Exit[v]
-			topV = tr.Top[v]
-		}
-	}
-	if u > v {
-		downs = append(downs, run{v + 1, u + 1})
-	} else {
-		ups = append(ups, run{u + 1, v + 1})
-	}
-	tr.ups, tr.downs = ups, downs
-	behind, ahead = tr.addWalls(downs, behind, ahead)
-	return tr.addWalls(ups, ahead, behind)
-}
-
-func (tr *staticTree) addWalls(runs []run, up, down walls) (_, _ walls) {
-	// Positive floats order as their bits do, and a maximum of integers needs no branch.
-	nearestUp, nearestDown := math.Float64bits(up.nearest), math.Float64bits(down.nearest)
-	hops := 0
-	for _, r := range runs {
-		path := tr.link[r.from:r.to]
-		hops += len(path)
-		for i := range path {
-			a, b := path[i].invAhead, path[i].invBehind
-			up.sum, up.squares = up.sum+a, up.squares+a*a
-			down.sum, down.squares = down.sum+b, down.squares+b*b
-			nearestUp, nearestDown = max(nearestUp, math.Float64bits(a)), max(nearestDown, math.Float64bits(b))
-		}
-	}
-	tr.counts.hops += hops
-	up.nearest, down.nearest = math.Float64frombits(nearestUp), math.Float64frombits(nearestDown)
-	return up, down
-}
-
-// push sends flow round the cycle that survey saw last.
-func (tr *staticTree) push(c *chord, d float64) {
-	c.flow, c.room = c.flow+d, c.room-d
-	for _, r := range tr.ups {
-		path := tr.link[r.from:r.to]
-		for i := range path {
-			path[i] = path[i].pushed(d)
-		}
-	}
-	for _, r := range tr.downs {
-		path := tr.link[r.from:r.to]
-		for i := range path {
-			path[i] = path[i].pushed(-d)
-		}
-	}
-	tr.fall -= d * c.cycleCost
 }
 
 // measure returns how far the potential has dropped since its last call, if statistics are wanted.

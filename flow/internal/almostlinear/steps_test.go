@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -55,14 +56,16 @@ func TestEachStepLowersThePotential(t *testing.T) {
 			for playing := 3; playing > 0; playing-- {
 				dt.followTree(t.Context())
 				for _, cycle := range dt.chain.Query(queryRatio) {
-					claimed := counts.dropByLevel[cycle.Level]
+					before := counts.dropByLevel[cycle.Level]
 					if dt.step(cycle) == 0 {
 						continue
 					}
 					chainSteps++
+					claimed := dt.estimates[cycle.Level]
 					dt.finish()
-					if claimed, drop := counts.dropByLevel[cycle.Level]-claimed, meter(); !(drop > 0.005 && drop > 0.6*claimed) {
-						t.Fatalf("seed %d: a step of the chain dropped %v and claimed %v", seed, drop, claimed)
+					measured, drop := counts.dropByLevel[cycle.Level]-before, meter()
+					if !(drop > 0.005 && drop > 0.5*claimed) || math.Abs(measured-drop) > 1e-5*(1+drop) {
+						t.Fatalf("seed %d: a step of the chain dropped %v, claimed %v and measured %v", seed, drop, claimed, measured)
 					}
 				}
 				if !dt.play(true) {
@@ -75,6 +78,7 @@ func TestEachStepLowersThePotential(t *testing.T) {
 			tr.listChords()
 			tr.measure(weight)
 			check := func(kind string, least float64) float64 {
+				tr.collect()
 				tr.store()
 				measured, drop := tr.measure(weight), meter()
 				if !(drop > least) || math.Abs(measured-drop) > 1e-5*(1+drop) {
@@ -87,7 +91,7 @@ func TestEachStepLowersThePotential(t *testing.T) {
 				batchedSteps++
 			}
 			for i := range tr.chords {
-				if tr.step(&tr.chords[i], weight) > 0 {
+				if tr.walkers[across].step(&tr.chords[i], weight) > 0 {
 					staticSteps++
 					check("a step on the static tree", 0.005)
 				}
@@ -154,6 +158,24 @@ func TestCancelledAtAnyPoint(t *testing.T) {
 		}
 		if !errors.Is(err, context.Canceled) || ctx.left < -12 {
 			t.Fatalf("cancelled after %d looks: %v, %d looks later", left, err, -ctx.left)
+		}
+	}
+}
+
+func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	for _, g := range []lowstretch.Graph{graphtest.Grid(30), graphtest.Uniform(rng, 400, 2000)} {
+		p := transshipment(g, 30, rng)
+		var answers [2]*normal.MinCostAnswer
+		var counts [2]*counters
+		for i, paired := range []pair{false, true} {
+			counts[i] = newCounters(2, true)
+			sv := newSolver(p, normal.Settings{}, counts[i])
+			sv.net.pair = paired
+			answers[i], _ = sv.run(t.Context())
+		}
+		if !reflect.DeepEqual(answers[0], answers[1]) || !reflect.DeepEqual(counts[0], counts[1]) || check(p, answers[1]) != nil {
+			t.Errorf("%d vertices: one thread counted %+v, and two %+v", g.Vertices, counts[0], counts[1])
 		}
 	}
 }

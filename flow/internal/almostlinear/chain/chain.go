@@ -53,7 +53,7 @@ const (
 	minBudget  = 256
 )
 
-// A Chain is not safe for concurrent use.
+// A Chain is not safe for concurrent use, except that a Query may run beside a TreeChanges.
 type Chain struct {
 	// Rebuilds counts how often each level has been built, and Updates the changes that it has
 	// absorbed without that.
