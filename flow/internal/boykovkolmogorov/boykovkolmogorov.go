@@ -85,10 +85,10 @@ type solver[A residual.Amount] struct {
 	first  int32
 	size   uint32
 
-	later, orphans []int32
-	clock          int32 // augmentations so far
-	work           int
-	done           bool
+	later, orphans        []int32
+	clock                 int32 // augmentations so far
+	work, limit, nextPoll int
+	done                  bool
 }
 
 func (s *solver[A]) holds(v int32) bool { return uint32(v-s.first) < s.size }
@@ -132,25 +132,24 @@ func (s *solver[A]) activate(v int32) {
 
 func (s *solver[A]) run(ctx context.Context, budget int) error {
 	size := int(s.Start[s.first+int32(s.size)]-s.Start[s.first]) + int(s.size)
-	limit := min(budget*size, 1<<29) // which keeps the clock within an int32
-	var now []int32
-	for nextPoll := 0; len(s.later) > 0; {
+	s.limit = min(budget*size, 1<<29) // which keeps the clock within an int32
+	for now := []int32(nil); len(s.later) > 0; {
 		now, s.later = s.later, now[:0]
 		for _, u := range now {
 			s.status[u].active = false
 			for s.status[u].forest != free {
-				if s.work >= nextPoll {
-					if err := ctx.Err(); err != nil || s.work > limit {
-						return err
-					}
-					nextPoll = min(limit, s.work+pollWork)
+				if s.work >= s.nextPoll && s.mustStop(ctx) {
+					return ctx.Err()
 				}
 				bridge := s.grow(u)
 				if bridge < 0 {
 					break
 				}
 				s.augment(bridge)
-				for i := 0; i < len(s.orphans); i++ {
+				for i := 0; i < len(s.orphans); i++ { // one such cascade can be quadratic
+					if s.work >= s.nextPoll && s.mustStop(ctx) {
+						return ctx.Err()
+					}
 					s.adopt(s.orphans[i])
 				}
 				s.orphans = s.orphans[:0]
@@ -159,6 +158,12 @@ func (s *solver[A]) run(ctx context.Context, budget int) error {
 	}
 	s.done = true
 	return nil
+}
+
+// mustStop reports whether the budget is spent or the context is done.
+func (s *solver[A]) mustStop(ctx context.Context) bool {
+	s.nextPoll = min(s.limit, s.work+pollWork)
+	return s.work > s.limit || ctx.Err() != nil
 }
 
 // grow gives u its free neighbours as children. If it meets the other forest, it returns the arc
