@@ -43,7 +43,7 @@ const (
 	cheapFlow      = 1024 // the work that a flow may take without any counting as wasted
 	leapAfter      = 2    // passes over the part, of wasted work
 	rearrangeAfter = 4    // passes over the part, at least, between two schedules
-	farFlow        = 256  // a flow is kept if it uses this many arcs for each at its source
+	farFlow        = 64   // a flow is kept if it uses this many arcs for each at its source
 )
 
 type localPart struct {
