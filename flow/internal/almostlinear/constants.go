@@ -58,11 +58,11 @@ const (
 // The tree chain.
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
-	chainGate    = 0.004  // the chain runs when such steps add up to this much for each live arc
+	chainGate    = 0.0035  // the chain runs when such steps add up to this much for each live arc
 	againGate    = 0.012  // or this much, if it ran in the last round
 	handOver     = 0.1    // a sweep that is blocked by this much is the last of its round
 	giveUp       = 1.0    // and at this much it is broken off
-	chainChords  = 2.0    // the chain holds this many chords for each vertex
+	chainChords  = 1.25    // the chain holds this many chords for each vertex
 	leastChords  = 1000.0 // and this many more
 	rebuildGate  = 0.06   // a chain that ends on a query blocked by this much is built again
 	maxBuilds    = 3.0    // up to this many times in a round
