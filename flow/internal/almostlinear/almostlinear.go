@@ -140,8 +140,7 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 		sv.tree.shrink()
 		sv.shrunk = true
 	}
-	batched := early && sv.blocked < batchGate*live
-	if sv.chain != nil && sv.chainIsDue(batched) {
+	if sv.chain != nil && sv.chainIsDue(early) {
 		for range int(maxBuilds) {
 			if last := sv.chain.descend(ctx, sv.weight); last.blocked < rebuildGate*live || ctx.Err() != nil {
 				break
@@ -149,7 +148,7 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 		}
 		sv.sinceChain = 0
 	}
-	last := sv.tree.descend(ctx, sv.weight, batched)
+	last := sv.tree.descend(ctx, sv.weight, early)
 	sv.blocked = last.blocked
 	sv.sinceChain++
 	sv.counts.rounds++
@@ -158,16 +157,18 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 
 // chainIsDue says whether a round begins with the chain. That costs about four static trees, and
 // pays best when steps are running into bounds.
-func (sv *solver) chainIsDue(batched bool) bool {
+func (sv *solver) chainIsDue(early bool) bool {
 	neverRan := sv.sinceChain == sv.counts.rounds
 	if float64(sv.sinceChain) >= chainEvery || neverRan && sv.weight > firstTry {
 		return true
 	}
 	gate := chainGate
-	if sv.sinceChain == 1 && !neverRan {
+	if early {
+		gate = earlyGate
+	} else if sv.sinceChain == 1 && !neverRan {
 		gate = againGate
 	}
-	return !batched && sv.blocked > gate*float64(len(sv.net.arcs))
+	return sv.blocked > gate*float64(len(sv.net.arcs))
 }
 
 // raise makes cost weigh more, by as much as the flow is likely to follow. If the flow has settled

@@ -9,6 +9,8 @@ const (
 	startWeight  = 8.0   // the first weight is this over hops², times arcs/gap
 	leastStart   = 0.012 // but that factor is at least this
 	routeTrees   = 5.0   // the most trees that route the first excess
+	heavyStar    = 30.0  // a start is made again if its star adds this much potential for each arc
+	startTries   = 4.0   // up to this many times in all
 	startPenalty = 0.7   // the star's first cost, in mean costs for each hop across the network
 )
 
@@ -39,7 +41,6 @@ const (
 // The batched step.
 const (
 	batchShare    = 0.3  // it is taken while this share of the network's cycles is live
-	batchGate     = 0.05 // unless the last sweep was blocked by this much for each live arc
 	batchWall     = 0.9  // the share of a slack that it may use
 	outliers      = 30.0 // so many arcs may ask for more
 	stiffen       = 1.5  // an arc's curvature gains this times its gradient over the slack ahead
@@ -58,12 +59,13 @@ const (
 // The tree chain.
 const (
 	largeDrop    = 4.0    // a step that drops the potential by more than this was stopped by a bound
-	chainGate    = 0.0035  // the chain runs when such steps add up to this much for each live arc
+	chainGate    = 0.0035 // the chain runs when such steps add up to this much for each live arc
 	againGate    = 0.012  // or this much, if it ran in the last round
 	handOver     = 0.1    // a sweep that is blocked by this much is the last of its round
 	giveUp       = 1.0    // and at this much it is broken off
-	chainChords  = 1.25    // the chain holds this many chords for each vertex
+	chainChords  = 1.25   // the chain holds this many chords for each vertex
 	leastChords  = 1000.0 // and this many more
+	earlyGate    = 0.05   // or this much, while there are batched steps
 	rebuildGate  = 0.06   // a chain that ends on a query blocked by this much is built again
 	maxBuilds    = 3.0    // up to this many times in a round
 	chainEvery   = 24.0   // it runs after this many rounds in any case

@@ -9,14 +9,31 @@ import (
 // grain divides every amount of the first flow, so that floating point conserves it exactly.
 const grain = 1.0 / 1024
 
-// start makes the first flow (lemma:initialpoint) and returns the first weight. It puts each arc about
-// where the potential would have it if it were alone, routes what it can of the resulting excess over
-// a few trees, and gives the rest to the star. Cycles are slow to drain the star over long routes,
-// so the longer they are, the lower the weight, which leaves more room.
+// start makes the first flow (lemma:initialpoint) and returns the first weight. Cycles are slow to
+// drain the star over long routes, so the longer they are, the lower the weight, which leaves the
+// arcs more room. If much is left for the star even so, the routes were longer than guessed.
 func (net *network) start(ctx context.Context, tree *staticTree) (weight float64) {
-	p := net.problem
+	arcs := float64(len(net.arcs))
 	gap, hops := net.guess()
-	weight = clamp(startWeight/(hops*hops), leastStart, 2) * float64(len(p.Tail)) / gap
+	weight = clamp(startWeight/(hops*hops), leastStart, 2) * arcs / gap
+	for tries := 1; ; tries++ {
+		excess, left := net.spread(ctx, tree, weight, int(min(routeTrees, 2+hops))), 0.0
+		for _, x := range excess {
+			left += math.Abs(x)
+		}
+		star := weight * float64(net.penalty) * left / arcs
+		if star < heavyStar || tries == int(startTries) || ctx.Err() != nil {
+			net.addStar(excess)
+			return weight
+		}
+		weight /= star
+	}
+}
+
+// spread puts each arc about where the potential would have it if it were alone, routes what it can
+// of the resulting excess over a few trees, and returns the rest.
+func (net *network) spread(ctx context.Context, tree *staticTree, weight float64, trees int) []float64 {
+	p := net.problem
 	excess := make([]float64, net.Vertices)
 	for v, s := range p.Supply {
 		excess[v] = float64(s)
@@ -31,7 +48,7 @@ func (net *network) start(ctx context.Context, tree *staticTree) (weight float64
 		excess[p.Tail[e]] -= x
 		excess[p.Head[e]] += x
 	}
-	for range int(min(routeTrees, 2+hops)) {
+	for range trees {
 		tree.build()
 		tree.route(excess)
 		tree.store()
@@ -39,8 +56,7 @@ func (net *network) start(ctx context.Context, tree *staticTree) (weight float64
 			break
 		}
 	}
-	net.addStar(excess)
-	return weight
+	return excess
 }
 
 // guess estimates how many arcs a unit of supply has to cross, and from that how far the optimum is
