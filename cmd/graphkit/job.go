@@ -19,7 +19,7 @@ import (
 )
 
 // largeGraph is the number of edges from which memory is worth handing back.
-const largeGraph = 1 << 20
+const largeGraph = 1 << 19
 
 // A job is one run of a command.
 type job struct {
