@@ -23,7 +23,9 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/graphkit/graphkit/flow/internal/meter"
 	"github.com/graphkit/graphkit/flow/internal/normal"
 )
 
@@ -34,8 +36,20 @@ func Limits(vertices, arcs int) normal.Limits {
 	return normal.Limits{Cost: max(1<<42/(n+1), 8*n), Capacity: max(1<<28, 16*(m+n))}
 }
 
+// Fits reports whether the engine can take p as it stands.
+func Fits(p *normal.MinCost) bool {
+	limits := Limits(len(p.Supply), len(p.Tail))
+	wide := func(x int64) bool { return max(x, -x) > limits.Capacity }
+	return p.Dearest() <= limits.Cost && !slices.ContainsFunc(p.Capacity, wide) && !slices.ContainsFunc(p.Supply, wide)
+}
+
 // MinCost solves p exactly. Its only error is that of ctx.
 func MinCost(ctx context.Context, p *normal.MinCost, s normal.Settings) (*normal.MinCostAnswer, error) {
+	return Metered(ctx, meter.New(ctx, nil), p, s)
+}
+
+// Metered is [MinCost] under the caller's meter, which it pays after each round.
+func Metered(ctx context.Context, work *meter.Meter, p *normal.MinCost, s normal.Settings) (*normal.MinCostAnswer, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -47,7 +61,7 @@ func MinCost(ctx context.Context, p *normal.MinCost, s normal.Settings) (*normal
 	if len(p.Tail) == 0 {
 		return &normal.MinCostAnswer{Flow: []int64{}, Potential: make([]int64, len(p.Supply))}, nil
 	}
-	return newSolver(p, s, counts).run(ctx)
+	return newSolver(p, s, counts).run(ctx, work)
 }
 
 // maxDepth is more levels than any graph that fits in memory can fill.
@@ -104,18 +118,26 @@ func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
 		tree: &staticTree{net: net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counts: counts}}
 	if counts.depth > 0 {
 		sv.chain = newDynamicTree(sv.tree, counts.depth, s.Seed)
+		sv.tree.dynamic = sv.chain
 	}
 	return sv
 }
 
+// roundWork is about what a round costs for each live arc and vertex, in the meter's units.
+const roundWork = 128
+
 // maxWeight is far beyond any weight at which rounding can fail, and keeps slacks from underflow.
 const maxWeight = 1e18
 
-func (sv *solver) run(ctx context.Context) (*normal.MinCostAnswer, error) {
+func (sv *solver) run(ctx context.Context, work *meter.Meter) (*normal.MinCostAnswer, error) {
 	sv.weight = sv.net.start(ctx, sv.tree)
 	first, nextTry, sinceTry := sv.weight, firstTry, 0
 	for ctx.Err() == nil {
+		size, hops := len(sv.net.arcs)+sv.net.Vertices, sv.counts.hops
 		unrest := sv.descend(ctx)
+		if err := work.Spend(roundWork*size + sv.counts.hops - hops); err != nil {
+			return nil, err
+		}
 		if sinceTry++; sv.weight > nextTry || sv.weight > 1 && sinceTry > 50 {
 			if answer := sv.finisher.try(ctx, sv.tree, sv.weight); answer != nil {
 				return answer, nil

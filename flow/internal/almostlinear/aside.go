@@ -63,6 +63,7 @@ func (tr *staticTree) reprice(ctx context.Context, weight float64) (unrest float
 // pin moves onto its bound each chord that is close to one, and whose price holds it there by far
 // more than the price can be wrong.
 func (w *walker) pin(ctx context.Context, weight float64) {
+	w.longHops = 0
 	for i := range w.chords {
 		if i&1023 == 1023 && ctx.Err() != nil {
 			return
@@ -78,8 +79,11 @@ func (w *walker) pin(ctx context.Context, weight float64) {
 		if price*price < asideAt*asideAt*c.pathCurvature || price*math.Abs(d) > 4 || price*(c.flow+c.room) < 8 {
 			continue
 		}
+		if !w.affords(w.trace(c)) {
+			continue
+		}
 		// Many such moves together must not wear down an arc of the tree.
-		ahead, behind := w.survey(c)
+		ahead, behind := w.survey()
 		if ahead.squares+behind.squares <= 3*c.pathCurvature && d*ahead.nearest <= 0.3 && -d*behind.nearest <= 0.3 {
 			w.push(c, d)
 		}
@@ -129,7 +133,8 @@ func (tr *staticTree) bringBack(ctx context.Context, weight float64, few int) (u
 			a.alarm = reduced / 2
 			continue
 		}
-		ahead, behind := w.survey(&c)
+		w.trace(&c)
+		ahead, behind := w.survey()
 		length := math.Sqrt(ahead.squares + behind.squares)
 		unrest += wakeUnrest * max(0, -weight*reduced*min(1/length, c.room)-1)
 		cycleCost := a.cost + float64(tr.costToRoot[c.head]-tr.costToRoot[c.tail])

@@ -29,13 +29,15 @@ const (
 
 // Steps on the static tree.
 const (
-	goodRatio   = 0.75 // the paper's κ: a cycle of this ratio is worth a step
-	pathShare   = 0.4  // of a tree path's curvature counts when looking for such cycles
-	overRelax   = 1.3  // lengthens steps that stay far from every bound
-	maxSweeps   = 4.0  // over the cycles of one tree
-	cheapSweep  = 20.0 // a third follows only one of fewer hops than this for each live arc
-	refreshHops = 4.0  // gradients are summed afresh after this many hops for each vertex
-	lightShare  = 0.3  // a chord is light if its path has at most this share of its curvature
+	goodRatio   = 0.75   // the paper's κ: a cycle of this ratio is worth a step
+	pathShare   = 0.4    // of a tree path's curvature counts when looking for such cycles
+	overRelax   = 1.3    // lengthens steps that stay far from every bound
+	maxSweeps   = 4.0    // over the cycles of one tree
+	cheapSweep  = 20.0   // a third follows only one of fewer hops than this for each live arc
+	refreshHops = 4.0    // gradients are summed afresh after this many hops for each vertex
+	longPath    = 2000.0 // hops, which take as long as a step in link-cut trees
+	longWalks   = 100.0  // such paths are walked for this many hops a vertex
+	lightShare  = 0.3    // a chord is light if its path has at most this share of its curvature
 )
 
 // The batched step.

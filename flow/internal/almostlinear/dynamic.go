@@ -35,13 +35,6 @@ type dynamicTree struct {
 	estimates []float64 // by level: the drop in potential, if statistics are wanted
 }
 
-type heldArc struct {
-	slack
-	cost    float64 // reduced by the static tree, which keeps the sums small
-	live    int32
-	drifted bool
-}
-
 func newDynamicTree(static *staticTree, depth int, seed uint64) *dynamicTree {
 	// On a small network smaller pieces leave something for the deep levels.
 	k := min(reduction, 2+math.Pow(float64(len(static.net.Tail)), 1/float64(depth+1)))
@@ -58,7 +51,7 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 	for query := 1; ctx.Err() == nil; query++ {
 		var cycles []chain.Cycle
 		dt.net.pair.run(func() { dt.followTree(ctx) }, func() { cycles = dt.chain.Query(queryRatio) })
-		last = dt.stepRound(ctx, cycles)
+		last = dt.stepWhileGood(ctx, len(cycles), func(i int) float64 { return dt.step(cycles[i]) })
 		worthMore := float64(query) < someQueries || float64(query) < maxQueries && last.blocked > enough
 		if !worthMore || ctx.Err() != nil || !dt.play(last.unrest > enough) {
 			break
@@ -68,16 +61,15 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 	return last
 }
 
-// stepRound steps round the cycles of a query, best first. The early steps block many of the later
-// cycles, so it stops once a run of them has dropped the potential by less than 1 apiece.
-func (dt *dynamicTree) stepRound(ctx context.Context, cycles []chain.Cycle) (done pass) {
+// stepWhileGood takes steps in order. The early ones block many of the later cycles, so it stops once
+// a run of them has dropped the potential by less than 1 apiece.
+func (dt *dynamicTree) stepWhileGood(ctx context.Context, cycles int, step func(i int) (drop float64)) (done pass) {
 	most := 8 + patience*float64(len(dt.net.arcs))
-	credit := most
-	for i, cycle := range cycles {
-		if credit < 0 || i&255 == 0 && ctx.Err() != nil {
+	for i, credit := 0, most; i < cycles && credit >= 0; i++ {
+		if i&255 == 0 && ctx.Err() != nil {
 			break
 		}
-		drop := dt.step(cycle)
+		drop := step(i)
 		done.add(drop)
 		credit = min(credit+drop-1, most)
 	}
@@ -85,78 +77,32 @@ func (dt *dynamicTree) stepRound(ctx context.Context, cycles []chain.Cycle) (don
 }
 
 func (dt *dynamicTree) build(weight float64) {
-	dt.weight, dt.updates = weight, dt.updates[:0]
-	dt.chooseArcs()
-	m := len(dt.arcs)
-	dt.curvature, dt.gradient = lowstretch.Resize(dt.curvature, m), lowstretch.Resize(dt.gradient, m)
-	dt.net.pair.run(func() {
-		for e := range int32(m) {
-			edge := dt.describe(e)
-			dt.curvature[e], dt.gradient[e] = edge.Curvature, edge.Gradient
-		}
-		dt.chain.Build(dt.graph, dt.curvature, dt.gradient, &dt.tree)
-	}, func() { dt.flows.Build(dt.graph, &dt.tree, dt.describe) })
+	dt.holdShortest(weight)
+	dt.net.pair.run(func() { dt.chain.Build(dt.graph, dt.curvature, dt.gradient, &dt.tree) },
+		func() { dt.flows.Build(dt.graph, &dt.tree, dt.describe) })
 }
 
-// chooseArcs takes the static tree and the shortest of its chords. The longer ones have too little
-// slack for the steps that the chain is there to find, and are left to the sweeps.
-func (dt *dynamicTree) chooseArcs() {
-	net, tr, g := dt.net, dt.static, &dt.graph
-	room := int(chainChords*float64(net.Vertices) + leastChords)
-	// Chords are ranked by the leading bits of their lengths.
-	const shift = 50
-	var histogram [1 << (63 - shift)]int32
-	for e, in := range tr.InTree {
+// stepLong steps round the long cycles that a sweep of the static tree has left. They are cycles of
+// level 0 that the chain need not look for, and only the link-cut trees are built.
+func (dt *dynamicTree) stepLong(ctx context.Context, weight float64, count int) pass {
+	dt.hold(weight, count, func(e int) bool { return dt.static.group[e] == long })
+	dt.flows.Build(dt.graph, &dt.tree, dt.describe)
+	cycles := dt.names[:0] // free until the next hold
+	for e, in := range dt.tree.InTree {
 		if !in {
-			histogram[math.Float64bits(tr.length[e])>>shift]++
+			dt.static.group[dt.arcs[e].live], cycles = across, append(cycles, int32(e))
 		}
 	}
-	last, spare := uint64(0), int32(room)
-	for ; int(last) < len(histogram) && histogram[last] <= spare; last++ {
-		spare -= histogram[last]
-	}
-	most := min(len(net.arcs), net.Vertices+room)
-	g.Vertices, g.Tail, g.Head = net.Vertices, lowstretch.Resize(g.Tail, most)[:0], lowstretch.Resize(g.Head, most)[:0]
-	dt.arcs, dt.names = lowstretch.Resize(dt.arcs, most)[:0], lowstretch.Resize(dt.names, len(net.arcs))
-	for e, in := range tr.InTree {
-		if rank := math.Float64bits(tr.length[e]) >> shift; !in && rank >= last {
-			if rank > last || spare == 0 {
-				continue
-			}
-			spare--
+	dt.static.rng.Shuffle(len(cycles), func(i, j int) { cycles[i], cycles[j] = cycles[j], cycles[i] })
+	done := dt.stepWhileGood(ctx, len(cycles), func(i int) float64 {
+		dt.chords = append(dt.chords[:0], cycles[i])
+		if gradient, _, _ := dt.survey(); gradient > 0 {
+			dt.chords[0] = ^cycles[i]
 		}
-		u, v := net.live.Tail[e], net.live.Head[e]
-		cost := net.arcs[e].cost + tr.costToRoot[tr.Place[v]] - tr.costToRoot[tr.Place[u]]
-		dt.names[e], g.Tail, g.Head = int32(len(dt.arcs)), append(g.Tail, u), append(g.Head, v)
-		dt.arcs = append(dt.arcs, heldArc{slack: net.arcs[e].slack, cost: float64(cost), live: int32(e)})
-	}
-	dt.tree = tr.Renamed(dt.names, len(dt.arcs), dt.tree)
-}
-
-// finish hands the flow back to the network. The steps could only estimate their drops in potential,
-// so it measures the whole drop and shares that out in proportion.
-func (dt *dynamicTree) finish() {
-	dt.flows.Each(dt.settle)
-	fall, gain := 0.0, product{mantissa: 1}
-	for _, a := range dt.arcs {
-		before := &dt.net.arcs[a.live].slack
-		if dt.counts.measured && a.slack != *before {
-			fall += a.cost * (before.flow - a.flow)
-			gain = gain.times(a.flow * a.room / (before.flow * before.room))
-		}
-		*before = a.slack
-	}
-	total := 1e-300
-	for _, drop := range dt.estimates {
-		total += drop
-	}
-	for level, drop := range dt.estimates {
-		dt.counts.dropByLevel[level] += drop / total * (dt.weight*fall + gain.log())
-	}
-	clear(dt.estimates)
-	for level, count := range dt.chain.Rebuilds {
-		dt.counts.rebuilds[level] = float64(count)
-	}
+		return dt.send(0)
+	})
+	dt.finish()
+	return done
 }
 
 func (dt *dynamicTree) describe(e int32) linkcut.Edge {
@@ -247,6 +193,15 @@ func (dt *dynamicTree) survey() (gradient float64, ahead, behind walls) {
 // step moves round a cycle if its ratio is still good, and returns the drop to first order.
 func (dt *dynamicTree) step(cycle chain.Cycle) float64 {
 	dt.chords = dt.chain.AppendChords(dt.chords[:0], cycle)
+	drop := dt.send(cycle.Level)
+	if drop > 0 && cycle.Spanner {
+		dt.counts.spannerSteps++
+	}
+	return drop
+}
+
+// send is step for the cycle through the chords.
+func (dt *dynamicTree) send(level int) float64 {
 	gradient, ahead, behind := dt.survey()
 	if gradient > 0 || gradient*gradient < chainRatio*chainRatio*(ahead.squares+behind.squares) {
 		return 0
@@ -260,12 +215,9 @@ func (dt *dynamicTree) step(cycle chain.Cycle) float64 {
 		from, to := dt.pathAfter(i)
 		dt.flows.Send(from, to, d, dt.detect)
 	}
-	dt.counts.step(cycle.Level, 1)
-	if cycle.Spanner {
-		dt.counts.spannerSteps++
-	}
+	dt.counts.step(level, 1)
 	if dt.counts.measured {
-		dt.estimates[cycle.Level] += leastDrop(-gradient, d, ahead, behind)
+		dt.estimates[level] += leastDrop(-gradient, d, ahead, behind)
 	}
 	return -gradient * d
 }

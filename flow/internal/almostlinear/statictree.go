@@ -11,10 +11,11 @@ import (
 // tree for each round. Between load and store it holds the flow, in the order of its places.
 type staticTree struct {
 	lowstretch.Tree
-	net    *network
-	rng    *rand.Rand
-	counts *counters
-	batch  batch
+	net     *network
+	rng     *rand.Rand
+	counts  *counters
+	dynamic *dynamicTree // nil at depth 0
+	batch   batch
 
 	// By place:
 	link       []link // looking towards the parent
@@ -66,7 +67,7 @@ func (tr *staticTree) descend(ctx context.Context, weight float64, batched bool)
 		var hops int
 		last, hops = tr.sweep(ctx, weight)
 		dear := float64(hops) > cheapSweep*live
-		handsOver := tr.counts.depth > 0 && last.blocked > handOver*live
+		handsOver := tr.dynamic != nil && last.blocked > handOver*live
 		if ctx.Err() != nil || handsOver || sweeps > 1 && (dear || last.unrest < calmUnrest/4*tr.cycles()) {
 			break
 		}
@@ -130,6 +131,9 @@ func (tr *staticTree) load() {
 		slacks, reversed := [2]float64{a.room, a.flow}, e>>31&1
 		tr.link[x] = newLink(slacks[reversed], slacks[reversed^1])
 		tr.costToRoot[x] = tr.costToRoot[tr.Parent[x]] + int64(e>>31|1)*a.cost
+	}
+	for i := range tr.chords {
+		tr.chords[i].slack = arcs[tr.chords[i].arc].slack
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/graphtest"
 	"github.com/graphkit/graphkit/flow/internal/almostlinear/lowstretch"
+	"github.com/graphkit/graphkit/flow/internal/meter"
 	"github.com/graphkit/graphkit/flow/internal/normal"
 )
 
@@ -50,7 +51,7 @@ func TestEachStepLowersThePotential(t *testing.T) {
 		sv := newSolver(transshipment(g, 9, rng), normal.Settings{Seed: seed}, counts)
 		tr, dt := sv.tree, newDynamicTree(sv.tree, 2, seed)
 		for weight := sv.net.start(t.Context(), tr); weight < 1; weight *= 3 {
-			meter := dropMeter(sv.net, weight)
+			dropped := dropMeter(sv.net, weight)
 			tr.build()
 			dt.build(weight)
 			for playing := 3; playing > 0; playing-- {
@@ -63,7 +64,7 @@ func TestEachStepLowersThePotential(t *testing.T) {
 					chainSteps++
 					claimed := dt.estimates[cycle.Level]
 					dt.finish()
-					measured, drop := counts.dropByLevel[cycle.Level]-before, meter()
+					measured, drop := counts.dropByLevel[cycle.Level]-before, dropped()
 					if !(drop > 0.005 && drop > 0.5*claimed) || math.Abs(measured-drop) > 1e-5*(1+drop) {
 						t.Fatalf("seed %d: a step of the chain dropped %v, claimed %v and measured %v", seed, drop, claimed, measured)
 					}
@@ -80,7 +81,7 @@ func TestEachStepLowersThePotential(t *testing.T) {
 			check := func(kind string, least float64) float64 {
 				tr.collect()
 				tr.store()
-				measured, drop := tr.measure(weight), meter()
+				measured, drop := tr.measure(weight), dropped()
 				if !(drop > least) || math.Abs(measured-drop) > 1e-5*(1+drop) {
 					t.Fatalf("seed %d: %s dropped %v and measured %v", seed, kind, drop, measured)
 				}
@@ -172,10 +173,64 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 			counts[i] = newCounters(2, true)
 			sv := newSolver(p, normal.Settings{}, counts[i])
 			sv.net.pair = paired
-			answers[i], _ = sv.run(t.Context())
+			answers[i], _ = sv.run(t.Context(), meter.New(t.Context(), nil))
 		}
 		if !reflect.DeepEqual(answers[0], answers[1]) || !reflect.DeepEqual(counts[0], counts[1]) || check(p, answers[1]) != nil {
 			t.Errorf("%d vertices: one thread counted %+v, and two %+v", g.Vertices, counts[0], counts[1])
 		}
+	}
+}
+
+// A wide path with narrow arcs between its halves has only cycles of thousands of arcs.
+func TestLongCyclesAreNotWalked(t *testing.T) {
+	const n, weight = 6000, 0.001
+	rng, p := rand.New(rand.NewPCG(1, 0)), &normal.MinCost{Supply: make([]int64, n)}
+	add := func(u, v int32, half, cost int64) {
+		p.Tail, p.Head, p.Capacity, p.Cost = append(p.Tail, u), append(p.Head, v), append(p.Capacity, 2*half), append(p.Cost, cost)
+		p.Supply[u], p.Supply[v] = p.Supply[u]+half, p.Supply[v]-half
+	}
+	for v := range int32(n - 1) {
+		if add(v, v+1, 1<<20, 0); v < n/2 {
+			add(v, v+n/2, 10, rng.Int64N(2)*500-250)
+		}
+	}
+	var hops, drops [2]float64
+	for depth := range hops {
+		counts := newCounters(depth, true)
+		sv := newSolver(p, normal.Settings{}, counts)
+		for e, c := range p.Capacity {
+			sv.net.arcs[e] = liveArc{slack{float64(c / 2), float64(c / 2)}, p.Cost[e], int32(e)}
+		}
+		dropped := dropMeter(sv.net, weight)
+		sv.tree.descend(t.Context(), weight, false)
+		sv.tree.store()
+		if hops[depth], drops[depth] = float64(counts.hops), dropped(); math.Abs(counts.dropByLevel[0]-drops[depth]) > 1e-6*drops[depth] {
+			t.Errorf("depth %d dropped %v and measured %v", depth, drops[depth], counts.dropByLevel[0])
+		}
+	}
+	if hops[1] > hops[0]/2 || drops[1] < 0.9*drops[0] {
+		t.Errorf("depths 0 and 1 walked %v hops, and dropped %v", hops, drops)
+	}
+}
+
+// Supplies that nearly cancel their neighbours' make the first guess at the routes far too short.
+func TestStartSurvivesABadGuess(t *testing.T) {
+	const n = 3000
+	rng, p := rand.New(rand.NewPCG(1, 0)), &normal.MinCost{Supply: make([]int64, n)}
+	for u := range int32(n - 2) {
+		p.Tail, p.Head = append(p.Tail, u, u+1, u, u+2), append(p.Head, u+1, u, u+2, u)
+		p.Supply[u] = rng.Int64N(11) - 5
+		p.Supply[n-1] -= p.Supply[u]
+	}
+	for range p.Tail {
+		p.Capacity, p.Cost = append(p.Capacity, 100_000), append(p.Cost, 1+rng.Int64N(100))
+	}
+	var tally normal.Tally
+	answer, err := MinCost(t.Context(), p, normal.Settings{ChainDepth: 1, Tally: &tally})
+	if err = errors.Join(err, check(p, answer)); err != nil {
+		t.Fatal(err)
+	}
+	if counters, _ := tally.Snapshot(); counters["rounds"] > 35 {
+		t.Errorf("took %v rounds", counters["rounds"])
 	}
 }

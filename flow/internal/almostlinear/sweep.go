@@ -13,17 +13,19 @@ const (
 	outer
 	across
 	groups
+	long // marks a chord that its walker has left to the link-cut trees
 )
 
 // A walker steps round the cycles of one group.
 type walker struct {
 	tree       *staticTree
 	chords     []chord
-	ups, downs []run // the tree path that survey saw last
+	ups, downs []run // the tree path that trace found last
 
-	hops, steps int
-	fall        float64 // in cost
-	done        pass
+	longHops          int // walked on long cycles in this pass
+	hops, steps, left int
+	fall              float64 // in cost
+	done              pass
 
 	_ [64]byte // keeps two walkers out of one cache line
 }
@@ -58,12 +60,20 @@ func (tr *staticTree) groupOf(x, y int32) int {
 func (tr *staticTree) sweep(ctx context.Context, weight float64) (done pass, hops int) {
 	tr.net.pair.run(func() { tr.walkers[inner].sweep(ctx, weight, inner) }, func() { tr.walkers[outer].sweep(ctx, weight, outer) })
 	tr.walkers[across].sweep(ctx, weight, across)
-	before := tr.counts.hops
+	before, left := tr.counts.hops, 0
 	for i := range tr.walkers {
 		done.unrest += tr.walkers[i].done.unrest
 		done.blocked += tr.walkers[i].done.blocked
+		left += tr.walkers[i].left
 	}
-	tr.collect()
+	if tr.collect(); left > 0 && ctx.Err() == nil {
+		tr.counts.dropByLevel[0] += tr.measure(weight)
+		tr.store()
+		rest := tr.dynamic.stepLong(ctx, weight, left)
+		done.unrest, done.blocked = done.unrest+rest.unrest, done.blocked+rest.blocked
+		tr.load()
+		tr.measure(weight)
+	}
 	return done, tr.counts.hops - before
 }
 
@@ -74,7 +84,7 @@ func (tr *staticTree) collect() {
 		tr.counts.hops += w.hops
 		tr.counts.step(0, w.steps)
 		tr.fall += w.fall
-		w.hops, w.steps, w.fall, w.done = 0, 0, 0, pass{}
+		w.hops, w.steps, w.left, w.fall, w.done = 0, 0, 0, 0, pass{}
 	}
 }
 
@@ -103,13 +113,14 @@ func (tr *staticTree) sumSlopes(places run) {
 
 func (w *walker) sweep(ctx context.Context, weight float64, group int) {
 	tr, thresholds := w.tree, [2]float64{goodRatio * goodRatio, 1}
+	w.longHops = 0
 	stale, refresh := -1, refreshHops*float64(len(tr.link))
 	if group != across {
 		refresh /= 2
 	}
 	for i := range w.chords {
 		if w.hops > stale {
-			if ctx.Err() != nil || tr.counts.depth > 0 && w.done.blocked > giveUp*float64(len(w.chords)) {
+			if ctx.Err() != nil || tr.dynamic != nil && w.done.blocked > giveUp*float64(len(w.chords)) {
 				return
 			}
 			tr.updatePotentials(group)
@@ -131,8 +142,13 @@ func (w *walker) sweep(ctx context.Context, weight float64, group int) {
 // step measures a chord's cycle afresh, and moves round it if its ratio is still good.
 // It returns the drop in potential to first order.
 func (w *walker) step(c *chord, weight float64) float64 {
+	if !w.affords(w.trace(c)) {
+		w.tree.group[c.arc] = long
+		w.left++
+		return 0
+	}
 	own := newLink(c.room, c.flow)
-	ahead, behind := w.survey(c)
+	ahead, behind := w.survey()
 	ahead, behind = ahead.with(own.invAhead), behind.with(own.invBehind)
 	gradient := weight*c.cycleCost + ahead.sum - behind.sum
 	d := lineSearch(gradient, ahead, behind)
@@ -148,16 +164,26 @@ type run struct{ from, to int32 }
 
 func (r run) holds(x int32) bool { return uint32(x-r.from) < uint32(r.to-r.from) }
 
-// survey sums the walls on the tree path of a chord's cycle, and remembers the path for push.
-func (w *walker) survey(c *chord) (ahead, behind walls) {
+// affords says whether to walk a path. On a long, thin network that would take quadratic time, so long
+// paths are walked only until they have cost about as much as building the link-cut trees.
+func (w *walker) affords(hops int) bool {
+	if hops < int(longPath) || w.tree.dynamic == nil {
+		return true
+	}
+	w.longHops += hops
+	return w.longHops < int(longWalks)*len(w.tree.link)
+}
+
+// trace finds the tree path of a chord's cycle for survey and push, and returns its hops.
+func (w *walker) trace(c *chord) (hops int) {
 	tr, ups, downs := w.tree, w.ups[:0], w.downs[:0]
 	u, v := c.tail, c.head
 	for topU, topV := tr.Top[u], tr.Top[v]; topU != topV; {
 		if u > v {
-			downs, u = append(downs, run{topU, u + 1}), tr.Exit[u]
+			downs, hops, u = append(downs, run{topU, u + 1}), hops+int(u+1-topU), tr.Exit[u]
 			topU = tr.Top[u]
 		} else {
-			ups, v = append(ups, run{topV, v + 1}), tr.Exit[v]
+			ups, hops, v = append(ups, run{topV, v + 1}), hops+int(v+1-topV), tr.Exit[v]
 			topV = tr.Top[v]
 		}
 	}
@@ -167,8 +193,13 @@ func (w *walker) survey(c *chord) (ahead, behind walls) {
 		ups = append(ups, run{u + 1, v + 1})
 	}
 	w.ups, w.downs = ups, downs
-	behind, ahead = w.addWalls(downs, behind, ahead)
-	return w.addWalls(ups, ahead, behind)
+	return hops + int(max(u-v, v-u))
+}
+
+// survey sums the walls on the path.
+func (w *walker) survey() (ahead, behind walls) {
+	behind, ahead = w.addWalls(w.downs, behind, ahead)
+	return w.addWalls(w.ups, ahead, behind)
 }
 
 func (w *walker) addWalls(runs []run, up, down walls) (_, _ walls) {
@@ -190,7 +221,7 @@ func (w *walker) addWalls(runs []run, up, down walls) (_, _ walls) {
 	return up, down
 }
 
-// push sends flow round the cycle that survey saw last.
+// push sends flow round the cycle that trace found last.
 func (w *walker) push(c *chord, d float64) {
 	c.flow, c.room = c.flow+d, c.room-d
 	for _, r := range w.ups {

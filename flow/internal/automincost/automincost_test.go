@@ -3,19 +3,26 @@ package automincost
 import (
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
+	"github.com/graphkit/graphkit/flow/internal/almostlinear"
 	"github.com/graphkit/graphkit/flow/internal/costscaling"
 	"github.com/graphkit/graphkit/flow/internal/mincosttest"
 	"github.com/graphkit/graphkit/flow/internal/normal"
 	"github.com/graphkit/graphkit/flow/internal/simplex"
 )
 
-func noLead(*normal.MinCost) int { return 0 }
+// atOnce returns some of the entrants, with no head start for simplex.
+func atOnce(from, to int) []entrant {
+	list := slices.Clone(entrants[from:to])
+	for i := range list {
+		list[i].work, list[i].quanta = 0, 0
+	}
+	return list
+}
 
 // chain is one path of negative costs, which gives simplex a single arc to find at each pivot.
 func chain(n int32) *normal.MinCost {
@@ -58,9 +65,11 @@ func TestRaceIsTheSameOnAnyThreads(t *testing.T) {
 	for winner, test := range map[string]struct {
 		p     *normal.MinCost
 		alone func(context.Context, *normal.MinCost, normal.Settings) (*normal.MinCostAnswer, error)
+		field []entrant
 	}{
-		"simplex":     {mincosttest.Circulation(rand.New(rand.NewPCG(2, 1)), 2000), simplex.MinCost},
-		"costscaling": {chain(10000), costscaling.MinCost},
+		"simplex":      {mincosttest.Circulation(rand.New(rand.NewPCG(2, 1)), 2000), simplex.MinCost, atOnce(0, 2)},
+		"costscaling":  {chain(10000), costscaling.MinCost, atOnce(0, 1)},
+		"almostlinear": {chain(10000), almostlinear.MinCost, atOnce(1, 2)},
 	} {
 		want, err := test.alone(t.Context(), test.p, normal.Settings{Threads: 1})
 		if err != nil {
@@ -69,33 +78,36 @@ func TestRaceIsTheSameOnAnyThreads(t *testing.T) {
 		var first map[string]float64
 		for _, threads := range []int{1, 2, 2, 8} {
 			var tally normal.Tally
-			got, engines, err := race(t.Context(), test.p, normal.Settings{Threads: threads, Tally: &tally}, noLead)
+			got, engines, err := race(t.Context(), test.p, normal.Settings{Threads: threads, Tally: &tally}, test.field)
 			counters, _ := tally.Snapshot()
 			if first == nil {
 				first = counters
 			}
-			if err != nil || len(engines) != 2 || !reflect.DeepEqual(got, want) || !reflect.DeepEqual(counters, first) {
+			if err != nil || len(engines) != 1+len(test.field) || !reflect.DeepEqual(got, want) || !reflect.DeepEqual(counters, first) {
 				t.Errorf("%s should win on %d threads: got engines %v, counters %v for %v, error %v", winner, threads, engines, counters, first, err)
 			}
 		}
 	}
 }
 
-func TestCancellationStopsBothEngines(t *testing.T) {
+func TestCancellationStopsAllEngines(t *testing.T) {
 	p := mincosttest.Circulation(rand.New(rand.NewPCG(3, 1)), 5000)
 	for calls := range 6 {
 		ctx := mincosttest.CancelledAfter(t.Context(), calls)
-		if answer, _, err := race(ctx, p, normal.Settings{Threads: 1 + calls/3}, noLead); answer != nil || !errors.Is(err, context.Canceled) {
+		if answer, _, err := race(ctx, p, normal.Settings{Threads: 1 + calls/3}, atOnce(0, 2)); answer != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("cancelled after %d checks: got error %v", calls, err)
 		}
 	}
 }
 
-func TestCostsBeyondCostScalingStayWithSimplex(t *testing.T) {
-	p := chain(10)
-	p.Cost[0] = -normal.WordLimits(10, 10).Cost
-	if lead := headStart(p); lead != math.MaxInt {
-		t.Errorf("cost scaling would start after %d quanta", lead)
+func TestNumbersBeyondAnEngineKeepItOut(t *testing.T) {
+	dear, wide := chain(5000), chain(5000)
+	dear.Cost[0], wide.Capacity[0] = -normal.WordLimits(5000, 5000).Cost, 1<<40
+	for p, want := range map[*normal.MinCost][]string{dear: {"simplex"}, wide: {"simplex", "costscaling"}} {
+		answer, engines, err := race(t.Context(), p, normal.Settings{Threads: 1}, atOnce(0, 2))
+		if err = errors.Join(err, mincosttest.Check(p, answer)); err != nil || !slices.Equal(engines, want) {
+			t.Errorf("got engines %v for %v, and error %v", engines, want, err)
+		}
 	}
 }
 

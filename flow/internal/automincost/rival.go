@@ -7,7 +7,7 @@ import (
 	"github.com/graphkit/graphkit/flow/internal/normal"
 )
 
-// A rival is an engine on a goroutine of its own, which does one quantum of work a turn.
+// A rival is an engine on a goroutine of its own, which does a few quanta of work a turn.
 type rival struct {
 	turn   chan struct{} // closed to stop it
 	paused chan struct{} // closed when it has returned
@@ -18,7 +18,7 @@ type rival struct {
 	err    error
 }
 
-func newRival(ctx context.Context, solve func(*meter.Meter) (*normal.MinCostAnswer, error)) *rival {
+func newRival(ctx context.Context, pace int, solve func(*meter.Meter) (*normal.MinCostAnswer, error)) *rival {
 	r := &rival{turn: make(chan struct{}, 1), paused: make(chan struct{}, 1)}
 	await := func() error {
 		if _, open := <-r.turn; !open {
@@ -29,7 +29,11 @@ func newRival(ctx context.Context, solve func(*meter.Meter) (*normal.MinCostAnsw
 	go func() {
 		defer close(r.paused)
 		if r.err = await(); r.err == nil {
+			quanta := 0
 			r.answer, r.err = solve(meter.New(ctx, func() error {
+				if quanta++; quanta%pace != 0 {
+					return nil
+				}
 				r.paused <- struct{}{}
 				return await()
 			}))

@@ -78,6 +78,7 @@ type Forest struct {
 	place   []int32
 	graph   lowstretch.Graph
 	free    []int32
+	sunk    []int32 // deep nodes that Send has visited
 	stack   []int32
 	exposed view // the last path, until an edge is linked or cut
 }
@@ -184,14 +185,23 @@ func (f *Forest) Send(from, to int32, amount float64, detect Detect) {
 	for _, root := range [2]int32{v.up, v.down} {
 		if amount = -amount; root != 0 {
 			f.send(root, amount, math.Abs(amount))
-			f.collect(root, detect)
+			f.collect(root, 0, detect)
 		}
 	}
 	f.pull(v.turn)
+	for _, x := range f.sunk { // splaying pays for the way down
+		f.splay(x)
+		f.pull(x)
+		f.exposed = view{}
+	}
+	f.sunk = f.sunk[:0]
 }
 
+// deep is a depth that a splay tree reaches only when it is far out of balance.
+const deep = 48
+
 // collect finds the edges of a splay tree that have no tolerance left.
-func (f *Forest) collect(x int32, detect Detect) {
+func (f *Forest) collect(x int32, depth int, detect Detect) {
 	n := &f.nodes[x]
 	if n.sum.Tolerance > 0 {
 		return
@@ -199,9 +209,12 @@ func (f *Forest) collect(x int32, detect Detect) {
 	f.push(x)
 	if n.own.Tolerance <= 0 {
 		n.own = oriented(detect(lowstretch.Unsigned(n.signed), oriented(n.own, n.signed)), n.signed)
+		if depth > deep {
+			f.sunk = append(f.sunk, x)
+		}
 	}
 	for _, child := range f.shapes[x].child {
-		f.collect(child, detect)
+		f.collect(child, depth+1, detect)
 	}
 	f.pull(x)
 }
