@@ -87,7 +87,9 @@ func runVertexconn(j *job) (*answer, error) {
 
 func connectPair(j *job, g *graphkit.Graph[string, int64], pair []int) (*answer, error) {
 	source, sink := g.Key(pair[0]), g.Key(pair[1])
-	link, err := timed(j, func() (*vertexconn.Link[string], error) { return vertexconn.Between(j.ctx, g, source, sink, j.options...) })
+	link, err := timed(j, func() (*vertexconn.Link[string], error) {
+		return vertexconn.Between(j.ctx, g, source, sink, j.options...)
+	})
 	if err != nil {
 		return nil, err
 	}

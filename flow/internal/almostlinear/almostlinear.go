@@ -163,7 +163,7 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 		sv.shrunk = true
 	}
 	if sv.chain != nil && sv.chainIsDue(early) {
-		for range int(maxBuilds) {
+		for range maxBuilds {
 			if last := sv.chain.descend(ctx, sv.weight); last.blocked < rebuildGate*live || ctx.Err() != nil {
 				break
 			}
@@ -181,7 +181,7 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 // pays best when steps are running into bounds.
 func (sv *solver) chainIsDue(early bool) bool {
 	neverRan := sv.sinceChain == sv.counts.rounds
-	if float64(sv.sinceChain) >= chainEvery || neverRan && sv.weight > firstTry {
+	if sv.sinceChain >= chainEvery || neverRan && sv.weight > firstTry {
 		return true
 	}
 	gate := chainGate

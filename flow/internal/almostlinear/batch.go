@@ -55,7 +55,7 @@ func (b *batch) aim(ctx context.Context, net *network, weight float64, place []i
 	})
 	most := parts * parts
 	for clipped := int32(0); most > 1; most-- {
-		if clipped += asking[0][most-1] + asking[1][most-1]; clipped > int32(outliers) {
+		if clipped += asking[0][most-1] + asking[1][most-1]; clipped > outliers {
 			break
 		}
 	}
@@ -86,7 +86,7 @@ func (b *batch) updateDuals(ctx context.Context, net *network, weight float64, p
 		b.demand[u] += give * g
 		b.demand[v] -= give * g
 	}
-	change := b.solver.Solve(ctx, b.edges, b.demand, int(aimIterations), aimError)
+	change := b.solver.Solve(ctx, b.edges, b.demand, aimIterations, aimError)
 	for v, d := range b.duals {
 		part := clamp(d.part+change[place[v]]/weight, float64(-maxDual-d.whole), float64(maxDual-d.whole))
 		whole := math.Round(part)

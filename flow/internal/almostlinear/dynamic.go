@@ -52,7 +52,7 @@ func (dt *dynamicTree) descend(ctx context.Context, weight float64) (last pass) 
 		var cycles []chain.Cycle
 		dt.net.pair.run(func() { dt.followTree(ctx) }, func() { cycles = dt.chain.Query(queryRatio) })
 		last = dt.stepWhileGood(ctx, len(cycles), func(i int) float64 { return dt.step(cycles[i]) })
-		worthMore := float64(query) < someQueries || float64(query) < maxQueries && last.blocked > enough
+		worthMore := query < someQueries || query < maxQueries && last.blocked > enough
 		if !worthMore || ctx.Err() != nil || !dt.play(last.unrest > enough) {
 			break
 		}

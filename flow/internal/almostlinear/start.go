@@ -22,7 +22,7 @@ func (net *network) start(ctx context.Context, tree *staticTree) (weight float64
 			left += math.Abs(x)
 		}
 		star := weight * float64(net.penalty) * left / arcs
-		if star < heavyStar || tries == int(startTries) || ctx.Err() != nil {
+		if star < heavyStar || tries == startTries || ctx.Err() != nil {
 			net.addStar(excess)
 			return weight
 		}

@@ -63,7 +63,7 @@ func (tr *staticTree) descend(ctx context.Context, weight float64, batched bool)
 	}
 	tr.sizeUp()
 	live := float64(len(tr.net.arcs))
-	for sweeps := 1; sweeps <= int(maxSweeps); sweeps++ {
+	for sweeps := 1; sweeps <= maxSweeps; sweeps++ {
 		var hops int
 		last, hops = tr.sweep(ctx, weight)
 		dear := float64(hops) > cheapSweep*live

@@ -167,11 +167,11 @@ func (r run) holds(x int32) bool { return uint32(x-r.from) < uint32(r.to-r.from)
 // affords says whether to walk a path. On a long, thin network that would take quadratic time, so long
 // paths are walked only until they have cost about as much as building the link-cut trees.
 func (w *walker) affords(hops int) bool {
-	if hops < int(longPath) || w.tree.dynamic == nil {
+	if hops < longPath || w.tree.dynamic == nil {
 		return true
 	}
 	w.longHops += hops
-	return w.longHops < int(longWalks)*len(w.tree.link)
+	return w.longHops < longWalks*len(w.tree.link)
 }
 
 // trace finds the tree path of a chord's cycle for survey and push, and returns its hops.

@@ -87,6 +87,19 @@ def min_image(n, rng):
     return dimacs("min", side * side, [(v + 1, s) for v, s in enumerate(supply) if s], arcs)
 
 
+def min_oneway(n, rng):
+    """mincost: a square grid of one-way arcs, with the supplies of a random flow on every vertex."""
+    side = math.isqrt(n)
+    supply, arcs = [0] * (side * side + 1), []
+    for u, v in grid_edges(side, side):
+        capacity = rng.randint(1, 1000)
+        flow = rng.randint(0, capacity)
+        supply[u] += flow
+        supply[v] -= flow
+        arcs.append((u, v, 0, capacity, rng.randint(1, 1000)))
+    return dimacs("min", side * side, [(v, s) for v, s in enumerate(supply) if s], arcs)
+
+
 def max_frames(n, rng):
     """maxflow: in the manner of RMF, grid frames joined by random permutations."""
     side = max(2, round((n / 4) ** (1 / 3)))
@@ -194,7 +207,7 @@ def assignment(n, rng):
 
 
 FAMILIES = {f.__name__.replace("_", "-"): f for f in (
-    min_sparse, min_dense, min_grid, min_image, max_frames, max_image,
+    min_sparse, min_dense, min_grid, min_image, min_oneway, max_frames, max_image,
     sp_random, sp_deep, cut_social, cut_grid, cut_clusters, cut_directed, assignment)}
 
 if __name__ == "__main__":

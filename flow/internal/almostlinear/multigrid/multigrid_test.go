@@ -29,7 +29,8 @@ func errorAfter(t *testing.T, s *Solver, g lowstretch.Graph, length []float64, r
 	wrong, whole := 0.0, 1e-300
 	for _, e := range edges {
 		rise := planted[e.U] - planted[e.V]
-		wrong += e.Conductance * math.Pow(found[e.U]-found[e.V]-rise, 2)
+		off := found[e.U] - found[e.V] - rise
+		wrong += e.Conductance * off * off
 		whole += e.Conductance * rise * rise
 	}
 	return wrong / whole
