@@ -99,7 +99,6 @@ func (p *pass) add(drop float64) {
 type solver struct {
 	net      *network
 	tree     *staticTree
-	chain    *dynamicTree // nil at depth 0
 	finisher finisher
 	counts   *counters
 	progress func(share float64)
@@ -108,7 +107,7 @@ type solver struct {
 	unrest     float64 // for each cycle, and fading from round to round
 	blocked    float64 // as the last sweep reported
 	sinceChain int
-	shrunk     bool
+	shrunk     bool // whether the early rounds' memory has been given back
 }
 
 func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
@@ -117,8 +116,7 @@ func newSolver(p *normal.MinCost, s normal.Settings, counts *counters) *solver {
 	sv := &solver{net: net, counts: counts, progress: s.Progress,
 		tree: &staticTree{net: net, rng: rand.New(rand.NewPCG(s.Seed, 2022)), counts: counts}}
 	if counts.depth > 0 {
-		sv.chain = newDynamicTree(sv.tree, counts.depth, s.Seed)
-		sv.tree.dynamic = sv.chain
+		sv.tree.dynamic = newDynamicTree(sv.tree, counts.depth, s.Seed)
 	}
 	return sv
 }
@@ -162,9 +160,9 @@ func (sv *solver) descend(ctx context.Context) (unrest float64) {
 		sv.tree.shrink()
 		sv.shrunk = true
 	}
-	if sv.chain != nil && sv.chainIsDue(early) {
+	if chain := sv.tree.dynamic; chain != nil && sv.chainIsDue(early) {
 		for range maxBuilds {
-			if last := sv.chain.descend(ctx, sv.weight); last.blocked < rebuildGate*live || ctx.Err() != nil {
+			if last := chain.descend(ctx, sv.weight); last.blocked < rebuildGate*live || ctx.Err() != nil {
 				break
 			}
 		}

@@ -141,8 +141,9 @@ func (tr *staticTree) stepAll(move []float64, weight float64) {
 	tr.fall -= share * cost
 }
 
+// clamp takes NaN to low.
 func clamp(x, low, high float64) float64 {
-	if x < low {
+	if !(x >= low) {
 		return low
 	}
 	if x > high {

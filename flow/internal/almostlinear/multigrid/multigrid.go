@@ -40,8 +40,8 @@ type Solver struct {
 }
 
 type level struct {
-	edges   []Edge // U > V, by rising U, and no two parallel
-	bare    bool
+	edges   []Edge    // U > V, by rising U, and no two parallel
+	bare    bool      // if so, edges is not kept
 	inverse []float64 // of the sum of a vertex's conductances, or 0
 	group   []int32   // the vertex of the next level; 0 if it has no edges
 
