@@ -51,7 +51,7 @@ type level struct {
 
 // Solve returns potentials for the demands, which sum to zero in each component. It stops after the
 // given number of iterations, or one that lowers the error's energy by less than enough. Each
-// takes linear time, and none raises that energy. Solve overwrites edges and demand.
+// takes about linear time, and none raises that energy. Solve overwrites edges and demand.
 // The result is finite, and valid until the next call.
 func (s *Solver) Solve(ctx context.Context, edges []Edge, demand []float64, iterations int, enough float64) []float64 {
 	n := len(demand)
