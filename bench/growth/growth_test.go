@@ -33,5 +33,7 @@ func TestReport(t *testing.T) {
 	}
 	if svg, _ := os.ReadFile(picture); !strings.Contains(string(svg), "slope 1.50") {
 		t.Error("the plot has no legend")
+	} else if !strings.Contains(string(svg), "Times,serif") {
+		t.Error("the plot names no font that every viewer has")
 	}
 }

@@ -1,16 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -152,22 +148,15 @@ func drawPlot(path string, curves []curve) error {
 	if len(panels) == 0 {
 		return errors.New("there are no points to plot")
 	}
-	canvas, err := draw.NewFormattedCanvas(vg.Length(len(panels))*4*vg.Inch, 4*vg.Inch, strings.TrimPrefix(filepath.Ext(path), "."))
-	if err != nil {
-		return err
-	}
-	whole, pad := draw.New(canvas), vg.Points(8)
-	whole.SetColor(panels[0].BackgroundColor)
-	whole.Fill(whole.Path())
-	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 2 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
-	for i, tile := range plot.Align([][]*plot.Plot{panels}, tiles, whole)[0] {
-		panels[i].Draw(tile)
-	}
-	var picture bytes.Buffer
-	if _, err := canvas.WriteTo(&picture); err != nil {
-		return err
-	}
-	return os.WriteFile(path, picture.Bytes(), 0o644)
+	return yard.SavePlot(path, vg.Length(len(panels))*4*vg.Inch, 4*vg.Inch, func(whole draw.Canvas) {
+		pad := vg.Points(8)
+		whole.SetColor(panels[0].BackgroundColor)
+		whole.Fill(whole.Path())
+		tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 2 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
+		for i, tile := range plot.Align([][]*plot.Plot{panels}, tiles, whole)[0] {
+			panels[i].Draw(tile)
+		}
+	})
 }
 
 func newPanel(family string, all []point) *plot.Plot {

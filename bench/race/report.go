@@ -144,5 +144,5 @@ func drawRatios(path string, all []trial, rows map[string]row) error {
 	p.Legend.Add("measured", measured)
 	p.Legend.Add("goal", aimed)
 	p.Legend.Top, p.Legend.Left = true, true
-	return p.Save(8*vg.Inch, vg.Length(len(names)+5)*16, path)
+	return yard.SavePlot(path, 8*vg.Inch, vg.Length(len(names)+5)*16, p.Draw)
 }

@@ -3,11 +3,8 @@ package yard
 import (
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/plot"
 )
 
 // Table prints a Markdown table after an empty line, or nothing if it has no rows. Its first
@@ -35,11 +32,3 @@ func Count(n int) string {
 	}
 	return fmt.Sprintf("%s,%03d", Count(n/1000), n%1000)
 }
-
-// Decades marks the powers of ten on a logarithmic axis.
-var Decades = plot.TickerFunc(func(low, high float64) (ticks []plot.Tick) {
-	for power := int(math.Ceil(math.Log10(low))); math.Pow10(power) <= high; power++ {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: Figure(math.Pow10(power), 1)})
-	}
-	return ticks
-})
